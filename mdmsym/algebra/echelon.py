@@ -1,0 +1,50 @@
+"""Sparse elimination by division: null spaces, and systems that may have no solution."""
+
+from collections.abc import Iterable, Mapping
+from typing import TypeAlias
+
+from mdmsym.algebra.scalar import ONE, ZERO, Scalar
+
+Row: TypeAlias = dict[int, Scalar]
+"""The nonzero entries of a row or a vector, by column."""
+
+
+def add_multiple(row: Row, factor: Scalar, other: Mapping[int, Scalar]) -> None:
+    """row += factor·other, in place."""
+    for column, entry in other.items():
+        if value := row.get(column, ZERO) + factor * entry:
+            row[column] = value
+        else:
+            row.pop(column, None)
+
+
+def eliminate(rows: Iterable[Mapping[int, Scalar]]) -> dict[int, Row]:
+    """Solve Σ row[j]·x[j] = 0 for the unknowns of highest index, in terms of those left free.
+
+    The result does not depend on the order of the rows. Constant terms belong in negative
+    columns, as multiples of an unknown that is 1: if one of those is solved for, the rows
+    contradict each other.
+    """
+    solved: dict[int, Row] = {}
+    for given in rows:
+        row = {column: entry for column, entry in given.items() if entry}
+        while row and (last := max(row)) in solved:
+            add_multiple(row, row.pop(last), solved[last])
+        if row:
+            scale = -row.pop(last).inverse()
+            solved[last] = {column: scale * entry for column, entry in row.items()}
+    for column in sorted(solved):
+        row = solved[column]
+        for earlier in [other for other in row if other in solved]:
+            add_multiple(row, row.pop(earlier), solved[earlier])
+    return solved
+
+
+def null_space(solved: Mapping[int, Row], columns: Iterable[int]) -> dict[int, Row]:
+    """For each free unknown among `columns`, the solution where it is 1 and the others 0."""
+    vectors = {column: {column: ONE} for column in columns if column not in solved}
+    for column, row in solved.items():
+        for free, entry in row.items():
+            if free in vectors:
+                vectors[free][column] = entry
+    return vectors

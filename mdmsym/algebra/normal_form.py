@@ -1,0 +1,50 @@
+"""What keeps a quotient of polynomials small when it holds roots."""
+
+from mdmsym.algebra.ring import Generator, Poly, Ring
+
+
+def cancel(num: Poly, den: Poly) -> tuple[Poly, Poly]:
+    common = num.gcd(den)
+    return (num, den) if common.is_one() else (num / common, den / common)
+
+
+def reduce_roots(ring: Ring, num: Poly, den: Poly) -> tuple[Poly, Poly]:
+    """Lower the powers of roots, and clear numeric square roots from the denominator.
+
+    A root of symbols stays in the denominator, where handbooks leave it.
+    """
+    num, den = cancel(ring.reduce(num), ring.reduce(den))
+    for root in ring.algebraic:
+        if root.degree != 2:
+            continue
+        if root.symbols:
+            num, den = _cancel_root(ring, root, num, den)
+        elif _is_multiple_of_a_number(ring, root, den):
+            num, den = rationalise(ring, root, num, den)
+    return num, den
+
+
+def rationalise(ring: Ring, root: Generator, num: Poly, den: Poly) -> tuple[Poly, Poly]:
+    """Clear a square root from the denominator a + b√r by its conjugate a − b√r."""
+    a, b = ring.split(den, root)
+    if b.is_zero():
+        return num, den
+    conjugate = (a - b * ring.variable(root)) / a.gcd(b)
+    return cancel(ring.reduce(num * conjugate), ring.reduce(den * conjugate))
+
+
+def _is_multiple_of_a_number(ring: Ring, root: Generator, den: Poly) -> bool:
+    a, b = ring.split(den, root)
+    return not b.is_zero() and all(
+        g.kind == "root" and not g.parts for g in ring.used_by(den / a.gcd(b))
+    )
+
+
+def _cancel_root(ring: Ring, root: Generator, num: Poly, den: Poly) -> tuple[Poly, Poly]:
+    """Cancel a common factor √r that is hidden in the form (a·r + b√r)/(c·r + d√r)."""
+    radicand, variable = ring.powers[root], ring.variable(root)
+    while True:
+        (c, d), (a, b) = ring.split(den, root), ring.split(num, root)
+        if not (c % radicand).is_zero() or not (a % radicand).is_zero():
+            return num, den
+        num, den = b + a / radicand * variable, d + c / radicand * variable

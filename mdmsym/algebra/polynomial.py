@@ -1,0 +1,62 @@
+"""Polynomials in one variable with scalar coefficients: the shapes of loads and moments."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from mdmsym.algebra.scalar import ZERO, Scalar
+
+
+@dataclass(frozen=True)
+class Polynomial:
+    """c₀ + c₁x + c₂x² + …, with no trailing zero among the `coefficients`."""
+
+    coefficients: tuple[Scalar, ...] = ()
+
+    @staticmethod
+    def of(*coefficients: Scalar) -> Polynomial:
+        while coefficients and not coefficients[-1]:
+            coefficients = coefficients[:-1]
+        return Polynomial(coefficients)
+
+    @property
+    def degree(self) -> int:
+        return len(self.coefficients) - 1
+
+    def __bool__(self) -> bool:
+        return bool(self.coefficients)
+
+    def __call__(self, x: Scalar) -> Scalar:
+        value = ZERO
+        for coefficient in reversed(self.coefficients):
+            value = value * x + coefficient
+        return value
+
+    def __add__(self, other: Polynomial) -> Polynomial:
+        pairs = zip_longest(self.coefficients, other.coefficients, fillvalue=ZERO)
+        return Polynomial.of(*(a + b for a, b in pairs))
+
+    def __neg__(self) -> Polynomial:
+        return Polynomial(tuple(-coefficient for coefficient in self.coefficients))
+
+    def __mul__(self, factor: Scalar) -> Polynomial:
+        return Polynomial.of(*(coefficient * factor for coefficient in self.coefficients))
+
+    def times_x(self) -> Polynomial:
+        return Polynomial.of(ZERO, *self.coefficients)
+
+    def compose(self, offset: Scalar, slope: Scalar) -> Polynomial:
+        """p(offset + slope·x)."""
+        result = Polynomial()
+        for coefficient in reversed(self.coefficients):
+            result = result * offset + result.times_x() * slope + Polynomial.of(coefficient)
+        return result
+
+    def derivative(self) -> Polynomial:
+        return Polynomial.of(*(n * c for n, c in enumerate(self.coefficients) if n))
+
+    def integral(self, start: Scalar) -> Polynomial:
+        """The integral from `start` to x."""
+        higher = [c / (n + 1) for n, c in enumerate(self.coefficients)]
+        return Polynomial.of(-Polynomial.of(ZERO, *higher)(start), *higher)

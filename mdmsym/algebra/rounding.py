@@ -1,0 +1,34 @@
+"""Inexact numbers: binary floating point of 150 digits, in which a zero is still a zero.
+
+A sum that cancels through half of those digits is taken to have cancelled through all.
+"""
+
+from flint import fmpq
+
+from mdmsym.algebra.ring import Poly
+
+PRECISION = 512
+NOISE = fmpq(1, 2 ** (PRECISION // 2))
+
+
+def round_number(value: fmpq) -> fmpq:
+    if value.height_bits() <= PRECISION:
+        return value
+    scale = fmpq(2) ** (PRECISION - value.p.bit_length() + value.q.bit_length())
+    return (value * scale).round() / scale
+
+
+def round_coefficients(poly: Poly) -> Poly:
+    return poly.context().from_dict({powers: round_number(c) for powers, c in poly.terms()})
+
+
+def magnitudes(poly: Poly) -> Poly:
+    return poly.context().from_dict({powers: abs(c) for powers, c in poly.terms()})
+
+
+def sum_of_products(*pairs: tuple[Poly, Poly]) -> Poly:
+    """Σ a·b, without the terms that are only what rounding has left of a zero."""
+    result: Poly = sum(a * b for a, b in pairs)
+    bound: Poly = sum(magnitudes(a) * magnitudes(b) for a, b in pairs)
+    kept = {powers: c for powers, c in result.terms() if abs(c) > NOISE * bound[powers]}
+    return result.context().from_dict(kept)

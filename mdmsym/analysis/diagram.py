@@ -1,0 +1,155 @@
+"""Moment, shear, axial force and deflection along one member, piece by piece.
+
+x runs from the member's start. A positive moment puts the right-hand face in tension, which
+is sagging on a beam written from left to right, and deflection is positive towards that face.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from mdmsym.algebra import ZERO, Scalar
+from mdmsym.algebra.polynomial import Polynomial
+from mdmsym.algebra.zeros import sign_changes
+from mdmsym.analysis.span import Stretch
+from mdmsym.analysis.span_loads import SpanLoads
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A length with no break in its load or its section."""
+
+    start: Scalar
+    stop: Scalar
+    moment: Polynomial
+    tension: Polynomial
+    stretch: Stretch
+
+    @property
+    def shear(self) -> Polynomial:
+        return self.moment.derivative()
+
+
+@dataclass(frozen=True)
+class Station:
+    x: Scalar
+    moment: Scalar
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """A member's loads, and the state at its starting joint.
+
+    In symbols, which piece holds a zero or a peak is judged at the frame's values.
+    """
+
+    loads: SpanLoads
+    moment: Scalar = ZERO
+    shear: Scalar = ZERO
+    tension: Scalar = ZERO
+    slope: Scalar = ZERO
+    deflection: Scalar = ZERO
+
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        span, steps = self.loads.span, self.loads.steps
+        inner = [*(part.stop for part in span.stretches[:-1]), *(step.start for step in steps)]
+        others = dict.fromkeys(x for x in inner if x and x != span.length)
+        cuts = [ZERO, *sorted(others, key=span.point.value), span.length]
+        moment, tension = Polynomial.of(self.moment, self.shear), Polynomial.of(self.tension)
+        stretch, pieces = span.stretches[0], []
+        for start, stop in pairwise(cuts):
+            for step in steps:
+                if step.start == start:
+                    moment, tension = moment + step.moment, tension + step.tension
+            stretch = next((part for part in span.stretches if part.start == start), stretch)
+            pieces.append(Piece(start, stop, moment, tension, stretch))
+        return pieces
+
+    @cached_property
+    def _real_pieces(self) -> list[Piece]:
+        """Two symbolic places can coincide at the frame's values, and leave an empty piece."""
+        return [p for p in self.pieces if self.loads.span.point.sign(p.stop - p.start)]
+
+    def deflection_on(self, piece: Piece, x: Scalar) -> Scalar:
+        """v(x), by integrating v″ = −M/EI − κ twice. `x` is a place on the piece, or a symbol."""
+        return self._bend(piece, *self._starts[self.pieces.index(piece)], x)[1]
+
+    @cached_property
+    def _starts(self) -> list[tuple[Scalar, Scalar]]:
+        starts = [(self.slope, self.deflection)]
+        for piece in self.pieces[:-1]:
+            starts.append(self._bend(piece, *starts[-1], piece.stop))
+        return starts
+
+    def _bend(self, piece: Piece, slope: Scalar, v: Scalar, x: Scalar) -> tuple[Scalar, Scalar]:
+        """The slope and the deflection at x, from those at the start of the piece."""
+        run, thermal = x - piece.start, self.loads.curvature
+        area = piece.stretch.integral(piece.moment, piece.start, x)
+        lever = x * area - piece.stretch.integral(piece.moment.times_x(), piece.start, x)
+        return slope - area - thermal * run, v + slope * run - lever - thermal * run**2 / 2
+
+    def _crossings(self, function: Callable[[Piece], Polynomial]) -> Iterator[tuple[Piece, Scalar]]:
+        """Where a function passes through zero, or jumps across it, inside the member."""
+        point = self.loads.span.point
+        before, last = 0, self._real_pieces[0]
+        for piece in self._real_pieces:
+            shape = function(piece)
+            sign = self._sign_after(shape, piece.start)
+            if sign * before < 0:
+                yield last, last.stop
+            zeros = sign_changes(shape, piece.start, piece.stop, point) if sign else []
+            yield from ((piece, x) for x in zeros)
+            if sign:
+                before, last = sign * (-1) ** len(zeros), piece
+
+    def _sign_after(self, shape: Polynomial, x: Scalar) -> int:
+        while shape:
+            if sign := self.loads.span.point.sign(shape(x)):
+                return sign
+            shape = shape.derivative()
+        return 0
+
+    @cached_property
+    def zero_shear(self) -> list[Station]:
+        return [Station(x, piece.moment(x)) for piece, x in self._crossings(lambda p: p.shear)]
+
+    @cached_property
+    def contraflexure(self) -> list[Scalar]:
+        return [x for _, x in self._crossings(lambda piece: piece.moment)]
+
+    @cached_property
+    def peaks(self) -> list[Station]:
+        """The turning points of the moment inside the member: at zero shear, and at couples."""
+        peaks = list(self.zero_shear)
+        for left, right in pairwise(self._real_pieces):
+            sides = [Station(left.stop, piece.moment(left.stop)) for piece in (left, right)]
+            if sides[0].moment != sides[1].moment:
+                peaks += [station for station in sides if station not in peaks]
+        return peaks
+
+    @cached_property
+    def stations(self) -> list[Station]:
+        """Everywhere that the moment can be at its greatest or its least."""
+        first, last = self._real_pieces[0], self._real_pieces[-1]
+        ends = [Station(x, p.moment(x)) for p, x in ((first, first.start), (last, last.stop))]
+        return [*self.peaks, *ends]
+
+    def _size(self, station: Station) -> float:
+        return abs(self.loads.span.point.float(station.moment))
+
+    @property
+    def greatest(self) -> Station:
+        """The moment of greatest magnitude, the ends included."""
+        return max(self.stations, key=self._size)
+
+    @property
+    def span_moment(self) -> Station:
+        """The greatest peak between the ends, or the greater end moment if there is no peak."""
+        return max(self.peaks or self.stations, key=self._size)
+
+
+def free_diagram(loads: SpanLoads) -> Diagram:
+    """The member as a simply supported beam."""
+    return Diagram(loads, shear=loads.free_shears[0])

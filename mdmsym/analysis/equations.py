@@ -1,0 +1,136 @@
+"""The slope-deflection equations of a structure, in joint rotations and sway amplitudes.
+
+Every method starts here. A hinge, a pinned far end and an overhang are only other values of a
+member's stiffness, carry-over and fixed-end moments.
+"""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from mdmsym.algebra import ONE, ZERO, Scalar, total
+from mdmsym.algebra.echelon import Row, add_multiple
+from mdmsym.analysis.kinematics import Movement
+from mdmsym.analysis.loading import Loading
+from mdmsym.analysis.structure import Structure
+from mdmsym.model import End
+
+Moments = dict[End, Scalar]
+
+
+class Equations:
+    """M_e = F_e + Σ terms[e][n]·x[n], where x is the rotations of `joints` and then the sways.
+
+    With `modified`, an end whose moment statics gives, such as a pinned base, is released once
+    and for all, and its joint's rotation is not an unknown.
+    """
+
+    def __init__(self, structure: Structure, modified: bool = False) -> None:
+        self.structure, self.frame = structure, structure.frame
+        self.ends = [end for member in self.frame.members for end in member.ends]
+        self.pinned = self._pinned_ends() if modified else set()
+        self.released = self.pinned | {end for end in self.ends if self.frame.is_hinged(end)}
+        at_pins = {end.near for end in self.pinned}
+        self.joints = [joint for joint in structure.rotating if joint not in at_pins]
+        self.index = {joint: index for index, joint in enumerate(self.joints)}
+
+    def _pinned_ends(self) -> set[End]:
+        structure, pinned = self.structure, set()
+        for joint in structure.rotating:
+            ends = [end for end in structure.rigid_ends(joint) if end not in structure.hanging]
+            if len(ends) == 1 and not structure.spring(joint, "rotation"):
+                pinned.add(ends[0])
+        return pinned
+
+    def stiffness(self, end: End) -> Scalar:
+        """The moment at an end when it turns through one radian: 4EI/L, or 3EI/L."""
+        if end in self.released or end in self.structure.hanging:
+            return ZERO
+        span = self.structure.span(end)
+        if end.opposite in self.released:
+            return span.stiffness(end) - span.carried * span.carry_over(end.opposite)
+        return span.stiffness(end)
+
+    def carried(self, end: End) -> Scalar:
+        """The moment at the far end at the same time: 2EI/L, or nothing."""
+        if {end, end.opposite} & self.released or end in self.structure.hanging:
+            return ZERO
+        return self.structure.span(end).carried
+
+    def sway_moments(self, movement: Movement) -> Moments:
+        """With the joints locked against rotation: −6EIψ/L, or −3EIψ/L."""
+        moments = (
+            (end, -(self.stiffness(end) + self.carried(end)) * rotation)
+            for member, rotation in movement.chords.items()
+            for end in member.ends
+        )
+        return {end: moment for end, moment in moments if moment}
+
+    def known_moment(self, loading: Loading, end: End) -> Scalar:
+        """The moment at a released end: nothing at a hinge, and at a pin what hangs from it."""
+        if end not in self.pinned:
+            return ZERO
+        hanging = (loading.overhang_moments.get(e, ZERO) for e in self.frame.ends_at[end.near])
+        return loading.couples[end.near] - total(hanging)
+
+    def locked_moments(self, loading: Loading) -> Moments:
+        """The fixed-end moments, with each released end let go and its change carried over."""
+        fixed = loading.fixed_end_moments
+        moments = dict(fixed)
+        for end in self.released - self.structure.hanging:
+            moments[end] = self.known_moment(loading, end)
+            if end.opposite not in self.released:
+                carry_over = self.structure.span(end).carry_over(end)
+                moments[end.opposite] += carry_over * (moments[end] - fixed[end])
+        return moments
+
+    @cached_property
+    def terms(self) -> dict[End, Row]:
+        terms: dict[End, Row] = {}
+        for end in self.ends:
+            pairs = ((end.near, self.stiffness(end)), (end.far, self.carried(end)))
+            terms[end] = {self.index[j]: k for j, k in pairs if k and j in self.index}
+        for index, mode in enumerate(self.structure.modes, len(self.joints)):
+            for end, moment in self.sway_moments(mode).items():
+                terms[end][index] = moment
+        return terms
+
+    @cached_property
+    def matrix(self) -> list[Row]:
+        """[[Krr, Krs], [Ksr, Kss]]: each joint's equilibrium, then each sway's virtual work."""
+        rows = []
+        for joint, index in self.index.items():
+            rows.append({index: self.structure.spring(joint, "rotation")})
+            for end in self.frame.ends_at[joint]:
+                add_multiple(rows[-1], ONE, self.terms[end])
+        for mode, springs in zip(self.structure.modes, self.structure.sway_springs, strict=True):
+            rows.append({len(self.joints) + index: k for index, k in springs.items()})
+            for member, rotation in mode.chords.items():
+                for end in member.ends:
+                    add_multiple(rows[-1], -rotation, self.terms[end])
+        return rows
+
+    def right_side(self, loading: Loading, locked: Moments) -> list[Scalar]:
+        return [
+            *(
+                loading.couples[joint] - total(locked[end] for end in self.frame.ends_at[joint])
+                for joint in self.joints
+            ),
+            *(
+                load + chord_work(mode, locked)
+                for mode, load in zip(self.structure.modes, loading.sway_loads, strict=True)
+            ),
+        ]
+
+    def end_moments(self, locked: Moments, unknowns: Sequence[Scalar]) -> Moments:
+        return {
+            end: total(k * unknowns[index] for index, k in self.terms[end].items()) + locked[end]
+            for end in self.ends
+        }
+
+
+def chord_work(movement: Movement, moments: Mapping[End, Scalar]) -> Scalar:
+    """Σ (M_ij + M_ji)·ψ. For a storey's columns it is minus the sum of their shears."""
+    return total(
+        total(moments.get(end, ZERO) for end in member.ends) * rotation
+        for member, rotation in movement.chords.items()
+    )

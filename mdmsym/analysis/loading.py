@@ -1,0 +1,97 @@
+"""One set of loads on a structure, gathered into what the joints and the member ends feel."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from mdmsym.algebra import ZERO, Scalar, total
+from mdmsym.analysis.span_loads import SpanLoads
+from mdmsym.analysis.structure import Structure
+from mdmsym.errors import UnstableError
+from mdmsym.model import End, JointLoad, Load, Member, MemberLoad, Settlement, Vector
+from mdmsym.model.scalars import map_scalars
+
+
+class Loading:
+    def __init__(self, structure: Structure, loads: Iterable[Load]) -> None:
+        self.structure = structure
+        self.frame = frame = structure.frame
+        self.loads = (
+            tuple(loads) if structure.exact else map_scalars(structure.settle, tuple(loads))
+        )
+        self.forces = dict.fromkeys(frame.joints, Vector())
+        self.couples = dict.fromkeys(frame.joints, ZERO)
+        self.support_rotations = dict.fromkeys(frame.joints, ZERO)
+        self.settlements: dict[str, Vector] = {}
+        on_member: dict[Member, list[MemberLoad]] = {member: [] for member in frame.members}
+        for load in self.loads:
+            match load:
+                case JointLoad(joint, fx, fy, couple):
+                    self.forces[joint] += Vector(fx, fy)
+                    self.couples[joint] += couple
+                case Settlement(joint, dx, dy, rotation):
+                    self.settlements[joint] = self.settlements.get(joint, Vector()) + Vector(dx, dy)
+                    self.support_rotations[joint] += rotation
+                case MemberLoad(on):
+                    on_member[frame.member_of[on]].append(load)
+        self.spans = {m: SpanLoads(span, on_member[m]) for m, span in structure.spans.items()}
+        strains = {member: loads.strain for member, loads in self.spans.items()}
+        self.imposed = structure.kinematics.imposed(self.settlements, strains)
+        self._refuse_couples_on_hinges()
+
+    def _refuse_couples_on_hinges(self) -> None:
+        for joint, couple in self.couples.items():
+            held = self.frame.support(joint).restrains("rotation")
+            if couple and not held and not self.structure.rigid_ends(joint):
+                raise UnstableError(
+                    f"the frame is unstable: every member at joint {joint} is hinged, so it spins "
+                    'under its couple; put the couple on a member, with type = "couple"'
+                )
+
+    @cached_property
+    def joint_forces(self) -> dict[str, Vector]:
+        """The joints' own loads, and what the members pass to them as simple beams."""
+        forces = dict(self.forces)
+        for member, loads in self.spans.items():
+            if loads.steps:
+                for joint, force in zip(member.ends[0], loads.joint_forces, strict=True):
+                    forces[joint] += force
+        return forces
+
+    @cached_property
+    def sway_loads(self) -> list[Scalar]:
+        """The work of the loads in each unit sway mode, with the members as rigid links."""
+        springs = self.structure.spring_resistance(self.imposed)
+        return [
+            total(self.joint_forces[joint].dot(move) for joint, move in mode.joints.items())
+            - springs.get(index, ZERO)
+            for index, mode in enumerate(self.structure.modes)
+        ]
+
+    @cached_property
+    def overhang_moments(self) -> dict[End, Scalar]:
+        """By statics, from the tips inwards."""
+        moments: dict[End, Scalar] = {}
+        carried = dict(self.joint_forces)
+        for root in self.structure.overhangs:
+            tip, span = root.far, self.structure.span(root)
+            beyond = total(moments.get(end, ZERO) for end in self.frame.ends_at[tip])
+            moments[root.opposite] = self.couples[tip] - beyond
+            turning = span.chord.right.dot(carried[tip]) * (1 if root == span.ends[0] else -1)
+            moments[root] = -moments[root.opposite] - turning
+            carried[root.near] += carried[tip]
+        return moments
+
+    @cached_property
+    def fixed_end_moments(self) -> dict[End, Scalar]:
+        """With both ends of every member fixed: from its loads, and from imposed movements."""
+        moments = {}
+        for member, loads in self.spans.items():
+            span, chord = loads.span, self.imposed.chords.get(member, ZERO)
+            for end, moment in zip(member.ends, loads.fixed_end_moments, strict=True):
+                near, far = (self.imposed_rotation(e) - chord for e in (end, end.opposite))
+                moved = span.stiffness(end) * near + span.carried * far if near or far else ZERO
+                moments[end] = moment + moved
+        return moments | self.overhang_moments
+
+    def imposed_rotation(self, end: End) -> Scalar:
+        return ZERO if self.frame.is_hinged(end) else self.support_rotations[end.near]

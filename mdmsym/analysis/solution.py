@@ -1,0 +1,119 @@
+"""The exact solution. The end moments are found at once, and the rest when first asked for."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from mdmsym.algebra import ZERO, Scalar
+from mdmsym.algebra.linear import solve_definite
+from mdmsym.analysis.diagram import Diagram
+from mdmsym.analysis.equations import Equations, Moments
+from mdmsym.analysis.loading import Loading
+from mdmsym.analysis.statics import Statics
+from mdmsym.analysis.structure import Structure
+from mdmsym.model import End, Frame, Member, Vector
+
+
+class Solution:
+    def __init__(
+        self,
+        loading: Loading,
+        case: str | None,
+        end_moments: Moments,
+        turns: dict[str, Scalar],
+        sways: Sequence[Scalar],
+    ) -> None:
+        self.loading, self.structure, self.frame = loading, loading.structure, loading.frame
+        self.case, self.end_moments, self.sways = case, end_moments, sways
+        self._turns = loading.support_rotations | turns
+        self._diagrams: dict[Member, Diagram] = {}
+
+    @cached_property
+    def statics(self) -> Statics:
+        springs = {
+            joint: self.structure.spring_force(joint, self.displacements[joint])
+            for joint, support in self.frame.supports.items()
+            if support.kx or support.ky
+        }
+        return Statics(self.loading, self.end_moments, springs)
+
+    @cached_property
+    def _deformed(self) -> tuple[dict[str, Vector], dict[str, Scalar]]:
+        """Each joint's translation and rotation. Overhangs follow from their roots outwards."""
+        moved = {joint: self.loading.imposed.of(joint) for joint in self.frame.joints}
+        for mode, sway in zip(self.structure.modes, self.sways, strict=True):
+            for joint, movement in mode.joints.items():
+                moved[joint] += movement * sway
+        turned = dict(self._turns)
+        for root in reversed(self.structure.overhangs):
+            span = self.structure.span(root)
+            slopes = self._end_slopes(span.member)
+            chord_rotation = turned[root.near] - slopes[root]
+            chord = span.chord if root == span.ends[0] else Vector() - span.chord
+            growth = chord * self.loading.spans[span.member].strain
+            moved[root.far] = moved[root.near] + growth + chord.right * chord_rotation
+            turned[root.far] = chord_rotation + slopes[root.opposite]
+        return moved, turned
+
+    def _end_slopes(self, member: Member) -> Moments:
+        slopes = self.loading.spans[member].end_slopes(*(self.end_moments[e] for e in member.ends))
+        return dict(zip(member.ends, slopes, strict=True))
+
+    @property
+    def displacements(self) -> dict[str, Vector]:
+        return self._deformed[0]
+
+    def end_rotation(self, end: End) -> Scalar:
+        """The rotation of a member's end, which at a hinge is not its joint's."""
+        if not self.frame.is_hinged(end):
+            return self._deformed[1][end.near]
+        span = self.structure.span(end)
+        chord = span.chord_rotation(*(self.displacements[joint] for joint in span.ends[0]))
+        return chord + self._end_slopes(span.member)[end]
+
+    @cached_property
+    def rotations(self) -> dict[str, Scalar]:
+        """Of every joint that has one: a pin between several hinged ends does not."""
+        rotations = {}
+        for joint, ends in self.frame.ends_at.items():
+            if self.structure.rigid_ends(joint) or self.frame.support(joint).restrains("rotation"):
+                rotations[joint] = self._deformed[1].get(joint, ZERO)
+            elif len(ends) == 1:
+                rotations[joint] = self.end_rotation(ends[0])
+        return rotations
+
+    def diagram(self, member: Member) -> Diagram:
+        if member not in self._diagrams:
+            start, loads = member.ends[0], self.loading.spans[member]
+            self._diagrams[member] = Diagram(
+                loads,
+                moment=self.end_moments[start],
+                shear=self.statics.shears[start],
+                tension=self.statics.tensions[start],
+                slope=self.end_rotation(start),
+                deflection=self.displacements[member.start].dot(loads.span.normal),
+            )
+        return self._diagrams[member]
+
+
+def solve_cases(structure: Structure, cases: Sequence[str | None]) -> list[Solution]:
+    """A solution for each load case or combination, from one elimination."""
+    equations = Equations(structure)
+    loadings = [Loading(structure, structure.frame.loads_of(case)) for case in cases]
+    locked = [equations.locked_moments(loading) for loading in loadings]
+    sides = [equations.right_side(*pair) for pair in zip(loadings, locked, strict=True)]
+    unknowns = solve_definite(equations.matrix, sides)
+    count = len(equations.joints)
+    return [
+        Solution(
+            loading,
+            case,
+            equations.end_moments(moments, x),
+            dict(zip(equations.joints, x[:count], strict=True)),
+            x[count:],
+        )
+        for case, loading, moments, x in zip(cases, loadings, locked, unknowns, strict=True)
+    ]
+
+
+def solve(frame: Frame, case: str | None = None) -> Solution:
+    return solve_cases(Structure(frame), [case])[0]

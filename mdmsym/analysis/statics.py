@@ -1,0 +1,139 @@
+"""Shears, axial forces and reactions, by statics from the end moments."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from mdmsym.algebra import ZERO, Scalar, total
+from mdmsym.algebra.echelon import Row, eliminate, null_space
+from mdmsym.algebra.linear import solve_definite
+from mdmsym.analysis.loading import Loading
+from mdmsym.model import AXES, End, Member, Vector
+
+_CONSTANT = -1
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """What a support applies to the frame."""
+
+    force: Vector
+    moment: Scalar
+
+
+class Statics:
+    """Shear is dM/dx, which turns a piece clockwise. Tension is positive.
+
+    Both are the same whichever way a member is written. At an end they are what passes between
+    the joint and the member, so they include a load at the member's very end.
+    """
+
+    def __init__(
+        self, loading: Loading, moments: Mapping[End, Scalar], springs: Mapping[str, Vector]
+    ) -> None:
+        self.loading, self.frame, self.structure = loading, loading.frame, loading.structure
+        self.moments, self.springs = moments, springs
+
+    @cached_property
+    def _chord_shears(self) -> dict[Member, Scalar]:
+        return {
+            member: -total(self.moments[end] for end in member.ends) / span.length
+            for member, span in self.structure.spans.items()
+        }
+
+    @cached_property
+    def shears(self) -> dict[End, Scalar]:
+        return {
+            end: free + self._chord_shears[member]
+            for member, loads in self.loading.spans.items()
+            for end, free in zip(member.ends, loads.free_shears, strict=True)
+        }
+
+    @cached_property
+    def _unbalanced(self) -> dict[str, Vector]:
+        """All that acts on each joint but for its rigid supports and the mean axial forces."""
+        forces = dict(self.loading.joint_forces)
+        for member, shear in self._chord_shears.items():
+            force = self.structure.spans[member].normal * shear
+            forces[member.start] += force
+            forces[member.end] -= force
+        for joint, force in self.springs.items():
+            forces[joint] += force
+        return forces
+
+    @cached_property
+    def _equilibrium(self) -> dict[int, Row]:
+        """The joints' free directions, solved for each member's tension per unit length.
+
+        The end moments already balance each sway, and each overhang across its length.
+        """
+        balanced = {(mode.joint, mode.axis) for mode in self.structure.modes} | {
+            (root.far, "y" if self.structure.span(root).chord.x else "x")
+            for root in self.structure.overhangs
+        }
+        rows = {
+            (joint, axis): {_CONSTANT: force.along(axis)}
+            for joint, force in self._unbalanced.items()
+            for axis in AXES
+            if axis not in self.frame.support(joint).holds and (joint, axis) not in balanced
+        }
+        for index, (member, span) in enumerate(self.structure.spans.items()):
+            for joint, sign in ((member.start, 1), (member.end, -1)):
+                for axis in AXES:
+                    if (joint, axis) in rows:
+                        rows[joint, axis][index] = span.chord.along(axis) * sign
+        return eliminate(rows.values())
+
+    @cached_property
+    def _self_stresses(self) -> list[Row]:
+        return list(null_space(self._equilibrium, range(len(self.frame.members))).values())
+
+    @property
+    def open_members(self) -> list[Member]:
+        """The members whose axial force statics alone does not settle."""
+        indices = {index for state in self._self_stresses for index in state}
+        return [self.frame.members[index] for index in sorted(indices)]
+
+    @cached_property
+    def _tension_densities(self) -> list[Scalar]:
+        """N/L. What statics leaves open makes ΣN²L least: the limit of equal, very large EA."""
+        spans, states = list(self.structure.spans.values()), self._self_stresses
+        densities = [self._equilibrium.get(i, {}).get(_CONSTANT, ZERO) for i in range(len(spans))]
+        weighted = [{i: t * spans[i].length ** 3 for i, t in state.items()} for state in states]
+        side = [-total(w * densities[i] for i, w in row.items()) for row in weighted]
+        if any(side):
+            matrix = [
+                {
+                    column: total(row[i] * state[i] for i in row.keys() & state.keys())
+                    for column, state in enumerate(states)
+                    if not row.keys().isdisjoint(state)
+                }
+                for row in weighted
+            ]
+            for amount, state in zip(solve_definite(matrix, [side])[0], states, strict=True):
+                for index, density in state.items():
+                    densities[index] += amount * density
+        return densities
+
+    @cached_property
+    def tensions(self) -> dict[End, Scalar]:
+        pairs = zip(self.loading.spans.items(), self._tension_densities, strict=True)
+        return {
+            end: density * loads.span.length + free
+            for (member, loads), density in pairs
+            for end, free in zip(member.ends, loads.free_tensions, strict=True)
+        }
+
+    @cached_property
+    def reactions(self) -> dict[str, Reaction]:
+        densities = dict(zip(self.frame.members, self._tension_densities, strict=True))
+        reactions = {}
+        for joint in self.frame.supports:
+            force, moment = self._unbalanced[joint], -self.loading.couples[joint]
+            for end in self.frame.ends_at[joint]:
+                span = self.structure.span(end)
+                density = densities[span.member]
+                force += span.chord * (density if end == span.ends[0] else -density)
+                moment += self.moments[end]
+            reactions[joint] = Reaction(self.springs.get(joint, Vector()) - force, moment)
+        return reactions

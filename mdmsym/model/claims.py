@@ -1,0 +1,25 @@
+"""Somebody's answer for one quantity of a frame."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from mdmsym.algebra import Scalar
+from mdmsym.model.parts import End
+
+Quantity: TypeAlias = Literal["M", "H", "V", "theta", "dx", "dy", "FEM", "DF", "Mmax"]
+
+
+@dataclass(frozen=True)
+class Claim:
+    """`value` is as written, in the frame's own convention.
+
+    `last_digit` is what one unit in the last printed digit is worth: 1/100 for `26.00`, and
+    P·L/1000 for `0.556*P*L`. It is None for a formula that holds no rounded number.
+    """
+
+    name: str
+    quantity: Quantity
+    where: str | End
+    text: str
+    value: Scalar
+    last_digit: Scalar | None

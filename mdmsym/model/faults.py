@@ -1,0 +1,150 @@
+"""What makes a frame meaningless, whatever its loads: a zero length, a load off its member."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import hypot
+
+from mdmsym.algebra import Scalar, total
+from mdmsym.model.frame import Frame
+from mdmsym.model.loads import DistributedLoad, Load, MemberLoad, Settlement, Temperature
+from mdmsym.model.parts import Freedom, Member
+
+
+@dataclass(frozen=True)
+class Fault:
+    """`part` is a member, a load, or the name of a joint. `key` is the field at fault."""
+
+    part: Member | Load | str
+    message: str
+    key: str = ""
+
+
+def faults(frame: Frame) -> Iterator[Fault]:
+    collapsed = [m for m in frame.members if not frame.point.sign(frame.length(m.ends[0]))]
+    for member in collapsed:
+        yield Fault(member, f"zero length: {member.start} and {member.end} are at one place")
+    for member in frame.members:
+        if member not in collapsed:
+            yield from _stiffness(frame, member)
+    for load in frame.loads:
+        if isinstance(load, Settlement):
+            yield from _settlement(frame, load)
+        elif isinstance(load, MemberLoad) and frame.member_of[load.on] not in collapsed:
+            yield from _member_load(frame, load)
+    for joint, support in frame.supports.items():
+        for key in ("kx", "ky", "kr"):
+            if frame.point.sign(getattr(support, key)) < 0:
+                yield Fault(joint, "a spring's stiffness cannot be negative", key)
+    if not collapsed:
+        yield from _joints_on_members(frame)
+
+
+def _shown(frame: Frame, value: Scalar) -> str:
+    number = f"{frame.point.float(value):.6g}"
+    if value.is_rational:
+        return number
+    return f"{value} = {number}" if value.symbols <= frame.values.keys() else str(value)
+
+
+def _stiffness(frame: Frame, member: Member) -> Iterator[Fault]:
+    segments = frame.segments(member)
+    stiffnesses = {EI for _, segment in segments for EI in (segment.EI_start, segment.EI_end)}
+    for value in stiffnesses if member.K is None else [member.K]:
+        if frame.point.sign(value) <= 0:
+            name = "EI" if member.K is None else "K"
+            yield Fault(member, f"{name} must be positive, not {_shown(frame, value)}", name)
+    length, covered = frame.length(member.ends[0]), total(length for length, _ in segments)
+    if any(frame.point.sign(part) <= 0 for part, _ in segments):
+        message = (
+            f"each segment needs a positive length, within the member's {_shown(frame, length)}"
+        )
+        yield Fault(member, message, "segments")
+    elif frame.at_values(length - covered):
+        message = (
+            f"the segments add up to {_shown(frame, covered)}, but the member's length is "
+            f"{_shown(frame, length)}; leave out one length and it takes the rest"
+        )
+        yield Fault(member, message, "segments")
+
+
+def _member_load(frame: Frame, load: MemberLoad) -> Iterator[Fault]:
+    length, sign = frame.length(load.on), frame.point.sign
+    beyond = {key: x for key, x in load.places.items() if sign(x) < 0 or sign(length - x) < 0}
+    for key, place in beyond.items():
+        message = (
+            f"{_shown(frame, place)} is beyond the member {load.on}: "
+            f"give a distance from {load.on.near} between 0 and {_shown(frame, length)}"
+        )
+        yield Fault(load, message, key)
+    if isinstance(load, DistributedLoad) and not beyond:
+        stop = length if load.stop is None else load.stop
+        if sign(stop - load.start) <= 0:
+            message = f"the load must start before it stops, at {_shown(frame, stop)}"
+            yield Fault(load, message, "from")
+    if isinstance(load, Temperature) and sign(load.depth) <= 0:
+        yield Fault(load, "the depth must be positive", "depth")
+
+
+def _settlement(frame: Frame, load: Settlement) -> Iterator[Fault]:
+    keys: dict[str, Freedom] = {"dx": "x", "dy": "y", "rotation": "rotation"}
+    for key, freedom in keys.items():
+        if getattr(load, key) and freedom not in frame.support(load.joint).holds:
+            message = (
+                f"{load.joint} is not held in {freedom}, so it cannot be made to settle that way; "
+                f"give it a support that holds {freedom}"
+            )
+            yield Fault(load, message, key)
+
+
+def _joints_on_members(frame: Frame) -> Iterator[Fault]:
+    places = {
+        name: (frame.point.float(at.x), frame.point.float(at.y))
+        for name, at in frame.joints.items()
+    }
+    ordered = [sorted(places, key=lambda name: places[name][axis]) for axis in (0, 1)]  # noqa: B023
+    keys = [[places[name][axis] for name in ordered[axis]] for axis in (0, 1)]
+    for member in frame.members:
+        a, b = places[member.start], places[member.end]
+        dx, dy = b[0] - a[0], b[1] - a[1]
+        length = hypot(dx, dy)
+        slack = 1e-12 * length
+        # Only the joints in the narrower of the member's two strips, in x or in y, can lie on it.
+        strips = [
+            (bisect_left(key, min(p, q) - slack), bisect_right(key, max(p, q) + slack), names)
+            for key, p, q, names in zip(keys, a, b, ordered, strict=True)
+        ]
+        first, last, names = min(strips, key=lambda strip: strip[1] - strip[0])
+        for name in names[first:last]:
+            x, y = places[name][0] - a[0], places[name][1] - a[1]
+            along, across = x * dx + y * dy, x * dy - y * dx
+            if name in member.ends[0] or abs(across) > slack * length:
+                continue
+            if -slack * length <= along <= (length + slack) * length:
+                message = (
+                    f"{name} lies on the member {member} without being joined to it; "
+                    f"write the member as {member.start}-{name} and {name}-{member.end}, "
+                    f"or move {name}"
+                )
+                yield Fault(name, message)
+
+
+def loose_parts(frame: Frame) -> Iterator[Fault]:
+    """One fault for each piece that no member joins to the largest piece."""
+    pieces: list[list[str]] = []
+    seen: set[str] = set()
+    for first in frame.joints:
+        if first in seen:
+            continue
+        seen.add(first)
+        pieces.append(piece := [first])
+        for joint in piece:
+            found = [end.far for end in frame.ends_at[joint] if end.far not in seen]
+            seen.update(found)
+            piece.extend(found)
+    for piece in sorted(pieces, key=len, reverse=True)[1:]:
+        message = (
+            f"disconnected: no member joins {', '.join(piece[:8])} to the rest of the frame; "
+            "add the member, or take this part out"
+        )
+        yield Fault(piece[0], message)

@@ -1,0 +1,115 @@
+"""A whole frame, with its loads."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, TypeAlias
+
+from mdmsym.algebra import Point, Scalar, sqrt, substitute, total
+from mdmsym.errors import InputError
+from mdmsym.hints import suggest
+from mdmsym.model.claims import Claim
+from mdmsym.model.loads import Load
+from mdmsym.model.parts import FREE, End, Member, Segment, Support, Vector
+
+Convention: TypeAlias = Literal["clockwise", "anticlockwise"]
+
+
+@dataclass(frozen=True)
+class Heading:
+    title: str = ""
+    source: str = ""
+    project: str = ""
+    problem: str = ""
+    author: str = ""
+    checked_by: str = ""
+    date: str = ""
+
+
+@dataclass(frozen=True)
+class Frame:
+    """`values` are the file's numbers for symbols, and `assumed` are ours for the rest.
+
+    Both only settle signs, orders and scale. Results stay in the symbols.
+    """
+
+    joints: Mapping[str, Vector]
+    members: tuple[Member, ...]
+    supports: Mapping[str, Support]
+    loads: tuple[Load, ...] = ()
+    combinations: Mapping[str, Mapping[str, Scalar]] = field(default_factory=dict)
+    values: Mapping[str, Scalar] = field(default_factory=dict)
+    claims: tuple[Claim, ...] = ()
+    heading: Heading = Heading()  # noqa: RUF009 (frozen)
+    units: str | None = None
+    convention: Convention = "clockwise"
+    assumed: Mapping[str, Scalar] = field(default_factory=dict, compare=False)
+    conversions: tuple[tuple[str, Scalar, str], ...] = field(default=(), compare=False)
+    """Each quantity that was written with a unit: as written, its value, and its new unit."""
+    warnings: tuple[str, ...] = field(default=(), compare=False)
+
+    @cached_property
+    def point(self) -> Point:
+        return Point({**self.assumed, **self.values})
+
+    def at_values(self, scalar: Scalar) -> Scalar:
+        return substitute(scalar, self.values, self.point)
+
+    def support(self, joint: str) -> Support:
+        return self.supports.get(joint, FREE)
+
+    @cached_property
+    def member_of(self) -> dict[End, Member]:
+        return {end: member for member in self.members for end in member.ends}
+
+    @cached_property
+    def ends_at(self) -> dict[str, list[End]]:
+        ends: dict[str, list[End]] = {joint: [] for joint in self.joints}
+        for end in self.member_of:
+            ends[end.near].append(end)
+        return ends
+
+    def is_hinged(self, end: End) -> bool:
+        return end.near in self.member_of[end].hinges
+
+    def chord(self, end: End) -> Vector:
+        return self.joints[end.far] - self.joints[end.near]
+
+    @cached_property
+    def _lengths(self) -> dict[End, Scalar]:
+        lengths: dict[End, Scalar] = {}
+        for member in self.members:
+            chord = self.chord(member.ends[0])
+            if chord.x and chord.y:
+                length = sqrt(chord.dot(chord), self.point)
+            else:
+                length = self.point.abs(chord.x + chord.y)
+            lengths |= dict.fromkeys(member.ends, length)
+        return lengths
+
+    def length(self, end: End) -> Scalar:
+        return self._lengths[end]
+
+    def segments(self, member: Member) -> list[tuple[Scalar, Segment]]:
+        """Each segment of a member, with its length worked out."""
+        length = self.length(member.ends[0])
+        if member.K is not None:
+            return [(length, Segment(length, member.K * length, member.K * length))]
+        rest = length - total(part.length for part in member.segments if part.length is not None)
+        return [(rest if part.length is None else part.length, part) for part in member.segments]
+
+    @property
+    def cases(self) -> list[str]:
+        return list(dict.fromkeys(load.case for load in self.loads))
+
+    def loads_of(self, case: str | None) -> tuple[Load, ...]:
+        """The loads of a case or a combination. With None, all loads act unfactored."""
+        if case is None:
+            return self.loads
+        if case in self.combinations:
+            factors = self.combinations[case]
+            return tuple(x.scaled(factors[x.case]) for x in self.loads if x.case in factors)
+        if case in self.cases:
+            return tuple(load for load in self.loads if load.case == case)
+        hint = suggest(case, [*self.cases, *self.combinations])
+        raise InputError(f'no load case or combination is called "{case}"; {hint}')

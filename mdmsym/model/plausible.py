@@ -1,0 +1,122 @@
+"""Plausible numbers for the symbols that a file gives no value.
+
+They decide such things as a < L, and the scale of the drawings. They never enter a result.
+"""
+
+import random
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from itertools import combinations
+from math import log10
+
+from mdmsym.algebra import Scalar
+from mdmsym.model.faults import faults
+from mdmsym.model.frame import Frame
+from mdmsym.model.loads import MemberLoad
+from mdmsym.model.roles import Role, symbol_roles
+from mdmsym.model.scalars import scalars_in
+
+_TYPICAL = {
+    Role.RATIO: "1.5",
+    Role.INTENSITY: "10",
+    Role.FORCE: "20",
+    Role.STIFFNESS: "10000",
+    Role.SPRING: "2000",
+    Role.EXPANSION: "0.00001",
+    Role.TEMPERATURE: "20",
+    Role.MOVEMENT: "0.01",
+    Role.DEPTH: "0.5",
+    Role.LENGTH: "2",
+    Role.ANGLE: "0.6",
+}
+_TYPICAL_LENGTHS = {"L": "6", "l": "6", "s": "6", "H": "5.5", "h": "4", "f": "1.5"}
+_VARIETY = [Fraction(text) for text in ("1", "1.25", "1.5", "1.125", "1.375", "1.75", "0.875")]
+_CHANGES = [Fraction(text) for text in ("0.1", "0.25", "0.5", "0.8", "1.25", "2", "4", "10")]
+_EFFORT = 3000
+
+
+def with_plausible_values(frame: Frame) -> Frame:
+    """Start from typical values, and change one at a time while the frame is in trouble."""
+    roles = {name: role for name, role in symbol_roles(frame).items() if name not in frame.values}
+    if not roles:
+        return frame
+    values = typical = dict(_typical(frame, roles))
+    best = _assume(frame, values)
+    trouble = _trouble(best)
+    chance = random.Random(0)
+    for _ in range(min(600, _EFFORT // len(frame.members))):
+        if not trouble:
+            break
+        name = chance.choice(list(values))
+        trial = {**values, name: values[name] * chance.choice(_CHANGES)}
+        candidate = _assume(frame, trial)
+        score = _trouble(candidate)
+        if score < trouble:
+            best = candidate
+        if score < trouble or (score == trouble and _is_moderate(trial[name], typical[name])):
+            values, trouble = trial, score
+    return _tidied(frame, best, typical)
+
+
+def _is_moderate(value: Fraction, typical: Fraction) -> bool:
+    """The search may wander where nothing improves, but not far."""
+    return typical / 20 <= value <= typical * 20
+
+
+def _tidied(frame: Frame, best: Frame, typical: dict[str, Fraction]) -> Frame:
+    """Undo each change that the search made to no purpose."""
+    for name, value in typical.items():
+        values = {other: x.fraction for other, x in best.assumed.items()}
+        if values[name] == value:
+            continue
+        for simpler in (value, Fraction(f"{float(values[name]):.2g}")):
+            candidate = _assume(frame, {**values, name: simpler})
+            if _trouble(candidate) <= _trouble(best):
+                best = candidate
+                break
+    return best
+
+
+def _assume(frame: Frame, values: dict[str, Fraction]) -> Frame:
+    return replace(frame, assumed={name: Scalar.of(value) for name, value in values.items()})
+
+
+def _typical(frame: Frame, roles: dict[str, Role]) -> Iterator[tuple[str, Fraction]]:
+    known = (
+        frame.at_values(x) for x in scalars_in(frame.joints) if x.symbols <= frame.values.keys()
+    )
+    extent = max((abs(float(x.num)) for x in known if x.is_rational), default=0)
+    scale = Fraction(10) ** round(log10(extent / 6)) if extent > 200 else 1
+    seen: Counter[str] = Counter()
+    for name, role in roles.items():
+        typical = _TYPICAL[role]
+        if role == Role.LENGTH:
+            typical = _TYPICAL_LENGTHS.get(name[0], typical)
+        laps, index = divmod(seen[typical], len(_VARIETY))
+        seen[typical] += 1
+        size = Fraction(typical) * (scale if role == Role.LENGTH else 1)
+        yield name, size * (_VARIETY[index] + Fraction(laps, 20))
+
+
+def _trouble(frame: Frame) -> int:
+    """Faults count for more than coincidences, which only make a drawing misleading."""
+    try:
+        return 100 * sum(1 for _ in faults(frame)) + _coincidences(frame)
+    except ArithmeticError:
+        return 10**9
+
+
+def _coincidences(frame: Frame) -> int:
+    """How many things happen to be level, in line or together at these values alone."""
+    gaps = []
+    for ends in frame.ends_at.values():
+        chords = [frame.chord(end) for end in ends]
+        gaps += [part for chord in chords for part in (chord.x, chord.y)]
+        gaps += [a.right.dot(b) for a, b in combinations(chords, 2)]
+    for load in frame.loads:
+        if isinstance(load, MemberLoad):
+            gaps += [gap for x in load.places.values() for gap in (x, frame.length(load.on) - x)]
+    chosen = frame.assumed.keys()
+    return sum(1 for gap in gaps if gap.symbols & chosen and not frame.point.sign(gap))

@@ -1,0 +1,72 @@
+"""What each symbol stands for, judged by where the frame uses it."""
+
+from collections.abc import Iterator
+from enum import IntEnum
+
+from mdmsym.algebra import Scalar
+from mdmsym.model.frame import Frame
+from mdmsym.model.loads import (
+    Couple,
+    DistributedLoad,
+    JointLoad,
+    PointLoad,
+    Settlement,
+    Temperature,
+)
+from mdmsym.model.scalars import scalars_in
+
+
+class Role(IntEnum):
+    """In the order in which a handbook writes them: 3kwL², 6EIΔ, EIαT."""
+
+    RATIO = 0
+    INTENSITY = 1
+    FORCE = 2
+    STIFFNESS = 3
+    SPRING = 4
+    EXPANSION = 5
+    TEMPERATURE = 6
+    MOVEMENT = 7
+    DEPTH = 8
+    LENGTH = 9
+    ANGLE = 10
+
+
+def symbol_roles(frame: Frame) -> dict[str, Role]:
+    """Each symbol's role, in order of first use. In `n*EI` beside `EI`, n is a ratio."""
+    uses = [(role, scalar) for role, scalar in _uses(frame) if not scalar.is_rational]
+    roles: dict[str, Role] = {}
+    for role, scalar in sorted(uses, key=lambda use: (use[0] != Role.LENGTH, len(use[1].symbols))):
+        for generator in sorted(scalar.generators, key=lambda g: g.text):
+            if generator.kind in ("sin", "cos"):
+                roles |= {name: Role.ANGLE for name in generator.symbols if name not in roles}
+        known = {name for name in scalar.symbols if roles.get(name) == role}
+        terms = [{g.text for g, _ in powers} for _, powers in scalar.terms()]
+        for name in sorted(scalar.symbols - roles.keys()):
+            multiplies = any(name in term and term & known for term in terms)
+            roles[name] = Role.RATIO if multiplies else role
+    return roles
+
+
+def _uses(frame: Frame) -> Iterator[tuple[Role, Scalar]]:
+    groups: list[tuple[Role, object]] = [(Role.LENGTH, frame.joints)]
+    for member in frame.members:
+        groups.append((Role.STIFFNESS, member.K))
+        for segment in member.segments:
+            groups.append((Role.LENGTH, segment.length))
+            groups.append((Role.STIFFNESS, (segment.EI_start, segment.EI_end)))
+    groups += [(Role.SPRING, frame.supports), (Role.RATIO, frame.combinations)]
+    for load in frame.loads:
+        match load:
+            case DistributedLoad(_, w1, w2, start, stop):
+                groups += [(Role.INTENSITY, (w1, w2)), (Role.LENGTH, (start, stop))]
+            case PointLoad(_, size, at) | Couple(_, size, at):
+                groups += [(Role.FORCE, size), (Role.LENGTH, at)]
+            case Temperature(_, alpha, uniform, gradient, depth):
+                groups += [(Role.EXPANSION, alpha), (Role.TEMPERATURE, (uniform, gradient))]
+                groups.append((Role.DEPTH, depth))
+            case JointLoad():
+                groups.append((Role.FORCE, load))
+            case Settlement():
+                groups.append((Role.MOVEMENT, load))
+    return ((role, scalar) for role, group in groups for scalar in scalars_in(group))

@@ -1,0 +1,43 @@
+"""Systems of units, and the dimensions of a frame's quantities."""
+
+from typing import NamedTuple
+
+SYSTEMS = {
+    "kN-m": ("kN", "m"),
+    "N-mm": ("N", "mm"),
+    "N-m": ("N", "m"),
+    "kip-ft": ("kip", "ft"),
+    "kip-in": ("kip", "in"),
+    "lb-ft": ("lb", "ft"),
+    "lb-in": ("lb", "in"),
+}
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+class Dimension(NamedTuple):
+    """Powers of force, length and temperature."""
+
+    force: int = 0
+    length: int = 0
+    temperature: int = 0
+
+    def unit(self, system: str | None) -> str:
+        """Such as kN·m² or kip/ft. It is empty for a pure number, and without a system."""
+        if system is None:
+            return ""
+        powers = list(zip((*SYSTEMS[system], "K"), self, strict=True))
+        above, below = (
+            [name + (str(n).translate(_RAISED) if n > 1 else "") for name, n in side if n > 0]
+            for side in (powers, [(name, -n) for name, n in powers])
+        )
+        return "/".join(["·".join(above) or ("1" if below else ""), *below])
+
+
+NUMBER = Dimension()
+FORCE = Dimension(1, 0)
+LENGTH = Dimension(0, 1)
+MOMENT = Dimension(1, 1)
+INTENSITY = Dimension(1, -1)
+RIGIDITY = Dimension(1, 2)
+TEMPERATURE = Dimension(0, 0, 1)
+EXPANSION = Dimension(0, 0, -1)

@@ -1,0 +1,5 @@
+"""Frame files, and the same data from Python, into a model. Every mistake is reported at once."""
+
+from mdmsym.reading.frame import read_data, read_file, read_text
+
+__all__ = ["read_data", "read_file", "read_text"]

@@ -1,0 +1,169 @@
+"""One value in a frame file, able to read itself and to report what is wrong with it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal, InvalidOperation
+from fractions import Fraction
+from numbers import Integral, Real
+from typing import Any, NoReturn, TypeVar
+
+from mdmsym.algebra import ZERO, Scalar
+from mdmsym.algebra.from_sympy import from_sympy, is_sympy
+from mdmsym.algebra.point import NUMBERS
+from mdmsym.errors import LimitError, Problem
+from mdmsym.greek import spelled_out
+from mdmsym.hints import suggest
+from mdmsym.model.units import Dimension
+from mdmsym.reading.expression import Value, read_expression, read_number
+from mdmsym.reading.keywords import canonical
+from mdmsym.reading.limits import MAX_MAGNITUDE
+from mdmsym.reading.scope import Scope
+from mdmsym.reading.toml_source import Path, Source
+
+T = TypeVar("T")
+
+
+class Abandoned(Exception):
+    """Stops the reading of one item, whose problem is recorded. Suppress it to go on."""
+
+
+@dataclass
+class Reading:
+    """The state of one pass over a file."""
+
+    source: Source
+    scope: Scope
+    problems: list[Problem] = field(default_factory=list)
+    sympy_symbols: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Entry:
+    reading: Reading
+    value: Any
+    path: Path = ()
+
+    def report(self, message: str) -> None:
+        key = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in self.path)
+        line = self.reading.source.line_of(self.path)
+        self.reading.problems.append(Problem(message, key.removeprefix(".")[:80], line))
+
+    def fail(self, message: str) -> NoReturn:
+        self.report(message)
+        raise Abandoned
+
+    def child(self, key: str | int, value: Any) -> Entry:
+        return Entry(self.reading, value, (*self.path, key))
+
+    def items(self) -> list[Entry]:
+        """The entries of a list. A lone value is a list of one."""
+        if not isinstance(self.value, list | tuple):
+            return [self]
+        return [self.child(index, item) for index, item in enumerate(self.value)]
+
+    def named(self) -> dict[str, Entry]:
+        """A table whose keys are the user's own names."""
+        if not isinstance(self.value, Mapping):
+            self.fail("expected a table of names and values")
+        entries: dict[str, Entry] = {}
+        for key, value in self.value.items():
+            entry = self.child(str(key), value)
+            if str(key).strip() in entries:
+                entry.report("duplicate: this name is given twice")
+            entries[str(key).strip()] = entry
+        return entries
+
+    def fields(self, known: tuple[str, ...]) -> Fields:
+        """A table whose keys are keywords."""
+        entries: dict[str, Entry] = {}
+        for key, entry in self.named().items():
+            keyword = canonical(key, known)
+            if keyword is None:
+                entry.report(f"unknown key; {suggest(key, known)}")
+            elif keyword in entries:
+                entry.report(f'duplicate: "{keyword}" is given twice')
+            else:
+                entries[keyword] = entry
+        return Fields(self, entries)
+
+    def text(self) -> str:
+        if isinstance(self.value, Mapping | list | tuple | bool):
+            self.fail("expected text in quotes")
+        return " ".join(str(self.value).split())
+
+    def flag(self) -> bool:
+        words = {"true": True, "yes": True, "false": False, "no": False}
+        return self.value if isinstance(self.value, bool) else self.keyword(words, "answer")
+
+    def keyword(self, meanings: Mapping[str, T], what: str) -> T:
+        word = self.text()
+        if (keyword := canonical(word, tuple(meanings))) is None:
+            self.fail(f'unknown {what} "{word[:40]}"; {suggest(word, meanings)}')
+        return meanings[keyword]
+
+    def measure(self, thermal: bool = False) -> Value:
+        """The value of a number, an expression or a quantity, with its dimension."""
+        try:
+            value = self._value(thermal)
+            if not value.scalar.symbols and abs(NUMBERS.value(value.scalar)) > 10**MAX_MAGNITUDE:
+                raise ArithmeticError(f"the value is beyond the limit of 10^{MAX_MAGNITUDE}")
+        except ZeroDivisionError:
+            self.fail("this divides by zero")
+        except InvalidOperation:
+            self.fail("a number is beyond the limit on size")
+        except (ArithmeticError, LimitError) as error:
+            self.fail(f'in "{self.value[:60]}": {error}' if type(self.value) is str else str(error))
+        return value
+
+    def quantity(self, dimension: Dimension) -> Scalar:
+        value = self.measure(thermal=bool(dimension.temperature))
+        if not value.bare and value.dimension not in (None, dimension):
+            assert value.dimension is not None
+            units = self.reading.scope.units or "kN-m"
+            found, wanted = (d.unit(units) or "a pure number" for d in (value.dimension, dimension))
+            self.fail(f'wrong dimension: "{self.value}" comes to {found}, but this takes {wanted}')
+        return value.scalar
+
+    def _value(self, thermal: bool) -> Value:
+        given = self.value
+        if isinstance(given, str):
+            return read_expression(given, self.reading.scope, thermal)
+        if is_sympy(given):
+            return Value(from_sympy(given, self._sympy_symbol), None)
+        if isinstance(given, Fraction):
+            return Value(Scalar.of(given))
+        if isinstance(given, Decimal | Real) and not isinstance(given, bool):
+            number = Decimal(int(given)) if isinstance(given, Integral) else Decimal(str(given))
+            return Value(read_number(number))
+        raise ArithmeticError('expected a number, or an expression in quotes such as "2*L"')
+
+    def _sympy_symbol(self, symbol: Any) -> Scalar:
+        name = spelled_out(symbol.name)
+        if self.reading.sympy_symbols.setdefault(name, symbol) != symbol:
+            raise ArithmeticError(f"two different SymPy symbols are called {name}")
+        return self.reading.scope.symbol(name)
+
+
+@dataclass(frozen=True)
+class Fields:
+    """The entries of a table, by keyword."""
+
+    table: Entry
+    entries: dict[str, Entry]
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.entries
+
+    def __getitem__(self, key: str) -> Entry:
+        if key not in self.entries:
+            self.table.fail(f'"{key}" is missing; add it')
+        return self.entries[key]
+
+    def quantity(self, key: str, dimension: Dimension, default: Scalar = ZERO) -> Scalar:
+        return self.entries[key].quantity(dimension) if key in self.entries else default
+
+    def require_any(self, *keys: str) -> None:
+        if not any(key in self.entries for key in keys):
+            self.table.fail(f"nothing is given; add any of {', '.join(keys)}")

@@ -1,0 +1,217 @@
+"""A whole frame file."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+from mdmsym.algebra import ONE, Scalar
+from mdmsym.errors import InputError, Problem
+from mdmsym.model import End, Frame, Heading, Load, Member, MemberLoad, Support, Vector
+from mdmsym.model.faults import Fault, faults, loose_parts
+from mdmsym.model.loads import DEFAULT_CASE
+from mdmsym.model.plausible import with_plausible_values
+from mdmsym.model.units import SYSTEMS
+from mdmsym.reading import keywords, limits
+from mdmsym.reading.claims import read_claim
+from mdmsym.reading.entry import Abandoned, Entry, Reading
+from mdmsym.reading.loads import LoadReader, read_combination
+from mdmsym.reading.names import find_joint, read_end
+from mdmsym.reading.parts import read_member, read_position, read_support
+from mdmsym.reading.scope import Scope, atoms_among
+from mdmsym.reading.text import read_text_file
+from mdmsym.reading.toml_source import Source, parse_toml
+from mdmsym.reading.values import Values
+
+T = TypeVar("T")
+Settings = Mapping[str, Any]
+"""Numbers or expressions that replace symbols before anything else is done."""
+
+
+def read_file(path: Path, settings: Settings | None = None) -> Frame:
+    decoded = read_text_file(path)
+    frame = read_text(decoded.text, settings)
+    return replace(frame, warnings=decoded.warnings + frame.warnings)
+
+
+def read_text(text: str, settings: Settings | None = None) -> Frame:
+    return read_source(parse_toml(text), settings)[0]
+
+
+def read_data(data: dict[str, Any], settings: Settings | None = None) -> Frame:
+    return read_source(Source(data), settings)[0]
+
+
+def read_source(source: Source, settings: Settings | None = None) -> tuple[Frame, dict[str, Any]]:
+    """The frame, and the SymPy symbols that its data held, by name.
+
+    Whether `wL` is a product depends on the whole file, so a first pass gathers the names.
+    """
+    reader = _FrameReader(source, settings or {}, frozenset())
+    names, whole = (
+        reader.reading.scope.names,
+        {*reader.values.numbers, *reader.reading.sympy_symbols},
+    )
+    atoms = atoms_among(names, whole)
+    if not names <= atoms:
+        reader = _FrameReader(source, settings or {}, atoms)
+    frame = reader.checked()
+    if problems := source.problems + reader.reading.problems:
+        raise InputError(sorted(dict.fromkeys(problems), key=lambda problem: problem.line or 0))
+    assert frame is not None
+    return frame, reader.reading.sympy_symbols
+
+
+class _FrameReader:
+    """One pass over the data. What cannot be read is reported and left out."""
+
+    def __init__(self, source: Source, settings: Settings, atoms: frozenset[str]) -> None:
+        self.reading = Reading(source, Scope(atoms=atoms))
+        self.root = Entry(self.reading, source.data)
+        self.sections = self.root.fields(keywords.TOP_LEVEL).entries
+        self._check_format()
+        systems = {name: name for name in SYSTEMS}
+        self.reading.scope.units = self._option("units", lambda e: e.keyword(systems, "units"))
+        self.convention = self._option(
+            "convention", lambda e: e.keyword(keywords.CONVENTIONS, "convention")
+        )
+        self.heading = Heading(*(self._option(key, Entry.text) or "" for key in keywords.HEADING))
+        self.values = Values(self.reading, self._named("values"), settings)
+
+        self.joint_entries = self._named("joints", limits.MAX_JOINTS)
+        self.joints = self._each(self.joint_entries, self._joint)
+        self.support_entries = self._named("supports")
+        self.supports = self._each(self.support_entries, self._support)
+        self.ends: dict[End, Entry] = {}
+        self.member_entries = self._member_entries()
+        self.members = list(self._each(self.member_entries, self._member).values())
+
+        clockwise = -ONE if self.convention == "anticlockwise" else ONE
+        loads = LoadReader(self.joint_entries, self.ends, clockwise)
+        self.load_entries = dict(enumerate(self._option("loads", Entry.items) or []))
+        self.loads = self._each(self.load_entries, lambda entry, _: loads.read(entry))
+        complete = len(self.loads) == len(self.load_entries)
+        cases = list(dict.fromkeys(x.case for x in self.loads.values())) if complete else None
+        self.combinations = self._each(
+            self._named("combinations"), lambda entry, name: read_combination(entry, name, cases)
+        )
+        self.claims = self._each(
+            self._named("claims"),
+            lambda entry, name: read_claim(entry, name, self.joint_entries, self.ends),
+        )
+
+    def _option(self, key: str, read: Callable[[Entry], T]) -> T | None:
+        with suppress(Abandoned):
+            if key in self.sections:
+                return read(self.sections[key])
+        return None
+
+    def _named(self, key: str, most: int | None = None) -> dict[str, Entry]:
+        entries = self._option(key, Entry.named) or {}
+        if most is not None and len(entries) > most:
+            raise InputError(f"the frame has more {key} than the limit of {most:,}")
+        return entries
+
+    @staticmethod
+    def _each(entries: Mapping[Any, Entry], read: Callable[[Entry, Any], T]) -> dict[Any, T]:
+        results = {}
+        for name, entry in entries.items():
+            with suppress(Abandoned):
+                results[name] = read(entry, name)
+        return results
+
+    def _check_format(self) -> None:
+        if (version := self._option("format", Entry.text)) not in (None, str(keywords.FORMAT)):
+            raise InputError(
+                f"the file is in format {version}; this mdmsym reads format {keywords.FORMAT}"
+            )
+
+    def _member_entries(self) -> dict[str, Entry]:
+        """A list of names is short for a table of members that all have stiffness EI."""
+        section = self.sections.get("members")
+        if section is not None and isinstance(section.value, list | tuple):
+            return {str(x.value): replace(x, value="EI") for x in section.items()}
+        return self._named("members", limits.MAX_MEMBERS)
+
+    def _joint(self, entry: Entry, name: str) -> Vector:
+        if not 0 < len(name) <= limits.MAX_NAME_LENGTH or not name.isprintable():
+            entry.fail(f"a joint's name takes 1 to {limits.MAX_NAME_LENGTH} printable characters")
+        return read_position(entry)
+
+    def _support(self, entry: Entry, name: str) -> Support:
+        find_joint(entry, name, self.joint_entries)
+        return read_support(entry)
+
+    def _member(self, entry: Entry, name: str) -> Member:
+        end = read_end(entry, name, self.joint_entries)
+        if end in self.ends:
+            entry.fail(f"duplicate member: {end.near} and {end.far} are already joined; remove one")
+        self.ends[end] = self.ends[end.opposite] = entry
+        return read_member(entry, end, self.joint_entries)
+
+    def checked(self) -> Frame | None:
+        """The frame of all that could be read, with its faults reported."""
+        for key, entries in (("joints", self.joint_entries), ("members", self.member_entries)):
+            if not entries:
+                self.reading.problems.append(Problem(f"the frame has no {key}; add [{key}]"))
+        members = [m for m in self.members if m.start in self.joints and m.end in self.joints]
+        if not members:
+            return None
+        ends = {end for member in members for end in member.ends}
+        frame = Frame(
+            self.joints,
+            tuple(members),
+            {name: support for name, support in self.supports.items() if name in self.joints},
+            tuple(load for load in self.loads.values() if self._can_judge(load, ends)),
+            self.combinations,
+            self.values.numbers,
+            tuple(self.claims.values()),
+            self.heading,
+            self.reading.scope.units,
+            self.convention or "clockwise",
+            conversions=self._conversions(),
+            warnings=self._warnings(),
+        )
+        if not self.reading.problems:
+            self.values.check_used()
+        try:
+            frame = with_plausible_values(frame)
+            self.values.check_defined(frame)
+            found = list(faults(frame))
+        except ArithmeticError as error:
+            self.reading.problems.append(Problem(f"with these values, {error}", "values"))
+            return None
+        if len(members) == len(self.member_entries):
+            found += loose_parts(frame)
+        for fault in found:
+            self._entry_of(fault).report(fault.message)
+        return frame
+
+    def _can_judge(self, load: Load, ends: set[End]) -> bool:
+        if isinstance(load, MemberLoad):
+            return load.on in ends
+        joint = getattr(load, "joint", None)
+        return joint in self.joints and (joint in self.supports) == (joint in self.support_entries)
+
+    def _entry_of(self, fault: Fault) -> Entry:
+        if isinstance(fault.part, Member):
+            entry = self.ends[fault.part.ends[0]]
+        elif isinstance(fault.part, Load):
+            entry = next(self.load_entries[n] for n, x in self.loads.items() if x is fault.part)
+        else:
+            entry = (self.support_entries if fault.key else self.joint_entries)[fault.part]
+        keys = entry.value if isinstance(entry.value, Mapping) else ()
+        written = (key for key in keys if keywords.canonical(str(key), (fault.key,)))
+        return next((entry.child(key, None) for key in written), entry)
+
+    def _conversions(self) -> tuple[tuple[str, Scalar, str], ...]:
+        scope = self.reading.scope
+        return tuple((text, x, d.unit(scope.units)) for text, (x, d) in scope.conversions.items())
+
+    def _warnings(self) -> tuple[str, ...]:
+        combined = {case for factors in self.combinations.values() for case in factors}
+        uncased = any(load.case == DEFAULT_CASE for load in self.loads.values())
+        if self.combinations and uncased and DEFAULT_CASE not in combined:
+            return ("some loads have no case, so no combination includes them",)
+        return ()

@@ -1,0 +1,11 @@
+"""Limits on input, set well above real use, so that nonsense is refused at once."""
+
+MAX_FILE_BYTES = 2_000_000
+MAX_JOINTS = 5_000
+MAX_MEMBERS = 10_000
+MAX_EXPRESSION_LENGTH = 5_000
+MAX_NESTING = 40
+MAX_NAME_LENGTH = 40
+MAX_MAGNITUDE = 40
+"""A number in a file lies between 10⁻⁴⁰ and 10⁴⁰, or is zero."""
+MAX_DIGITS = 60

@@ -1,0 +1,81 @@
+"""An expression's text as tokens."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from mdmsym.greek import spelled_out
+from mdmsym.reading.units import Unit, match_unit
+
+FUNCTIONS = ("sqrt", "sin", "cos", "tan")
+
+_LOOKALIKES = str.maketrans(
+    dict.fromkeys("−–—‐‑", "-")
+    | dict.fromkeys("×·⋅∙∗", "*")
+    | dict.fromkeys("÷∕⁄", "/")
+    | {"[": "(", "]": ")", "º": "°", "∆": "Δ", "\u200b": " "}
+    | {"½": "(1/2)", "⅓": "(1/3)", "⅔": "(2/3)", "¼": "(1/4)", "¾": "(3/4)", "⅛": "(1/8)"}
+)
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_LOWERED = str.maketrans(_RAISED + "⁻", "0123456789-")
+_TOKEN = re.compile(
+    rf"""\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
+    |(?P<raised>⁻?[{_RAISED}]+)
+    |(?P<name>[^\W\d_{_RAISED}][^\W{_RAISED}]*)
+    |(?P<mark>\*\*|[-+*/^()√°])
+    |(?P<stray>\S))""",
+    re.VERBOSE,
+)
+
+
+class ExpressionError(ArithmeticError):
+    """An expression cannot be read. The message says why, and how to write it."""
+
+
+@dataclass(frozen=True)
+class Token:
+    kind: Literal["number", "name", "mark", "end"]
+    text: str
+    unit: Unit | None = None
+    written: str = ""
+
+
+def tokenise(written: str, thermal: bool = False) -> Iterator[Token]:
+    if re.search(r"[0-9]\s*[½⅓⅔¼¾⅛]", written):
+        raise ExpressionError("write a mixed number as a decimal, or as a sum such as 2 + 1/2")
+    text = written.translate(_LOOKALIKES)
+    position = 0
+    while found := _TOKEN.match(text, position):
+        position = found.end()
+        if found["number"]:
+            unit = match_unit(text, position, thermal)
+            position = unit.end if unit else position
+            quantity = text[found.start("number") : position]
+            yield Token("number", found["number"], unit, quantity)
+        elif found["raised"]:
+            yield from tokenise(f"^({found['raised'].translate(_LOWERED)})")
+        elif found["name"]:
+            yield from _names(spelled_out(found["name"]), text[position:].lstrip()[:1] == "(")
+        elif found["mark"]:
+            yield Token("mark", {"**": "^"}.get(found["mark"], found["mark"]))
+        else:
+            raise ExpressionError(_stray(found["stray"], text))
+
+
+def _names(name: str, called: bool) -> Iterator[Token]:
+    """A function may be run into what it multiplies, as in Lcos(30deg)."""
+    function = next((f for f in FUNCTIONS if called and name.endswith(f)), "")
+    if name.removesuffix(function) in ("a", "arc", ""):
+        function = ""
+    yield from (Token("name", part) for part in (name.removesuffix(function), function) if part)
+
+
+def _stray(character: str, text: str) -> str:
+    if character == "," and (comma := re.search(r"([0-9]+),([0-9]+)", text)):
+        whole, rest = comma.groups()
+        thousands = f", or {whole}{rest} with no separator" if len(rest) == 3 else ""
+        return f'the comma in "{comma[0]}" is ambiguous; write {whole}.{rest} with a decimal point{thousands}'
+    return f'"{character}" cannot stand in an expression' + (
+        "" if character.isprintable() else f" (it is U+{ord(character):04X})"
+    )

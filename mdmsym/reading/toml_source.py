@@ -1,0 +1,163 @@
+"""TOML as people type it, with the line of every key."""
+
+import re
+import tomllib
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any, TypeAlias
+
+from mdmsym.errors import InputError, Problem
+
+Path: TypeAlias = tuple[str | int, ...]
+
+_TOKEN = re.compile(
+    r"""(?P<comment>\#[^\n]*)
+    |(?P<string>"{3}(?:\\.|[^\\])*?"{3,5}|'{3}.*?'{3,5}|"(?:\\[^\n]|[^"\\\n])*"|'[^'\n]*')
+    |(?P<curly>[“„”«"][^“”"«»\n]*[“”"»]|[‘’'][^‘’'\n]*[‘’'])
+    |(?P<mark>[][{}=,\n])
+    |(?P<other>[^][{}=,\n\#"'“„”«‘’]+|.)""",
+    re.VERBOSE | re.DOTALL,
+)
+_LOOKALIKES = str.maketrans(
+    dict.fromkeys("−–—", "-") | dict.fromkeys("\xa0\u2009\u202f\u3000", " ") | {"\u200b": None}
+)
+_BARE_VALUE = re.compile(
+    r"(?<=[=\[,])([ \t]*)([^][{}=,#\"'\s][^][{}=,#\"'\n]*?)(?=[ \t]*(?:[]},#]|$))"
+)
+_BARE_KEY = re.compile(r"^(\s*)([^\W][\w-]*)(?=\s*=)")
+_MOST_SYNTAX_ERRORS = 20
+
+
+@dataclass
+class Source:
+    """Parsed data, where each key stands, and the mistakes that did not stop the parsing."""
+
+    data: dict[str, Any]
+    lines: dict[Path, int] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
+
+    def line_of(self, path: Path) -> int | None:
+        prefixes = (path[:length] for length in range(len(path), 0, -1))
+        return next((self.lines[prefix] for prefix in prefixes if prefix in self.lines), None)
+
+
+def parse_toml(text: str) -> Source:
+    """Each bad line is reported and then mended or dropped, so that the next one is found."""
+    lines = _straighten(text).split("\n")
+    problems: list[Problem] = []
+    understood = True
+    while len(problems) < _MOST_SYNTAX_ERRORS:
+        try:
+            data = tomllib.loads("\n".join(lines), parse_float=Decimal)
+        except tomllib.TOMLDecodeError as error:
+            found = re.search(r" \(at line (\d+), column \d+\)$", str(error))
+            number = int(found[1]) if found else len("\n".join(lines).rstrip().split("\n"))
+            line = lines[number - 1]
+            reason = re.sub(r" \(at [^(]*\)$", "", str(error))
+            message, mended = _diagnose(line, reason)
+            key = line.partition("=")[0].strip()[:40] if "=" in line else ""
+            problems.append(Problem(message, key, number))
+            lines[number - 1] = mended or ""
+            understood = understood and mended is not None
+            if mended is None and (not found or not _stands_alone(line)):
+                break
+        except (RecursionError, ValueError, ArithmeticError):
+            raise InputError("the file is beyond the limits on nesting or on numbers") from None
+        else:
+            if understood:
+                return Source(data, _key_lines("\n".join(lines)), problems)
+            break
+    raise InputError(problems)
+
+
+def _straighten(text: str) -> str:
+    """Undo what a word processor does to quotes, minus signs and spaces outside strings."""
+
+    def plain(token: re.Match[str]) -> str:
+        if token.lastgroup == "curly":
+            return f'"{token[0][1:-1]}"'
+        return token[0].translate(_LOOKALIKES) if token.lastgroup == "other" else token[0]
+
+    if text.isascii():
+        return text
+    lines = _TOKEN.sub(plain, text).split("\n")
+    # TOML wants quotes round a key such as Δ or Б; nobody expects that.
+    return "\n".join(
+        _BARE_KEY.sub(lambda m: m[0] if m[2].isascii() else f'{m[1]}"{m[2]}"', line)
+        for line in lines
+    )
+
+
+def _stands_alone(line: str) -> bool:
+    balanced = all(line.count(left) == line.count(right) for left, right in ("[]", "{}"))
+    return "=" in line and balanced
+
+
+def _diagnose(line: str, reason: str) -> tuple[str, str | None]:
+    """What is wrong with a line, and a line to read in its place if the intent is plain."""
+    if "overwrite" in reason:
+        return "duplicate: this key is given twice; remove or rename one", ""
+    if "twice" in reason:
+        return (
+            "this table is given twice; each load begins with [[loads]], in double brackets",
+            None,
+        )
+    if comma := re.fullmatch(r"([^=]*=\s*[-+]?\d+),(\d+)\s*(#.*)?", line):
+        fix = f"{comma[1]}.{comma[2]}"
+        return f"write a decimal point, and no thousands separator: {fix.strip()}", fix
+    if "=" in line and len(line) < 1000 and (quoted := _quote_bare_values(line)) != line:
+        return f"text and expressions need quotes: {quoted.strip()}", quoted
+    if "\\" in line and "'\\'" in reason:
+        return "a backslash needs single quotes round the text, or doubling: \\\\", None
+    return f"not valid TOML: {reason[0].lower()}{reason[1:]}", None
+
+
+def _quote_bare_values(line: str) -> str:
+    def quoted(value: re.Match[str]) -> str:
+        before = line[: value.start()]
+        if before.count('"') % 2 or before.count("'") % 2 or "#" in before:
+            return value[0]
+        try:
+            tomllib.loads(f"x = {value[2]}")
+        except ValueError:
+            return f'{value[1]}"{value[2]}"'
+        return value[0]
+
+    return _BARE_VALUE.sub(quoted, line)
+
+
+def _key_lines(text: str) -> dict[Path, int]:
+    """The line of each table, each key in it, and each inline table in an array."""
+    lines: dict[Path, int] = {}
+    repeats: dict[Path, int] = {}
+    table: Path = ()
+    key: Path = ()
+    statement, depth, item, number = "", 0, 0, 1
+    for token in _TOKEN.finditer(text + "\n"):
+        mark = token[0] if token.lastgroup == "mark" else None
+        if mark == "\n" and not depth:
+            if not key and (header := statement.strip()):
+                table = _dotted(header.strip("[]"))
+                if header.startswith("[["):
+                    repeats[table] = repeats.get(table, -1) + 1
+                    lines.setdefault(table, number)
+                    table = (*table, repeats[table])
+                lines[table] = number
+            statement, key = "", ()
+        elif mark == "=" and not key:
+            key, item = table + _dotted(statement), 0
+            lines[key] = number
+        elif key:
+            if mark == "{" and depth == 1:
+                lines[(*key, item)] = number
+                item += 1
+            depth += (mark in ("[", "{")) - (mark in ("]", "}"))
+        elif token.lastgroup != "comment":
+            statement += token[0]
+        number += token[0].count("\n")
+    return lines
+
+
+def _dotted(key: str) -> Path:
+    parts = re.findall(r'"((?:\\.|[^"])*)"|\'([^\']*)\'|([\w-]+)', key)
+    return tuple(re.sub(r"\\(.)", r"\1", basic) + literal + bare for basic, literal, bare in parts)

@@ -1,0 +1,72 @@
+"""Numbers for symbols: [values], which stand beside results, and settings, which replace."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from mdmsym.algebra import Scalar, substitute
+from mdmsym.greek import spelled_out
+from mdmsym.hints import suggest
+from mdmsym.model import Frame
+from mdmsym.model.scalars import scalars_in
+from mdmsym.reading.entry import Abandoned, Entry, Reading
+
+
+class Values:
+    """Reads both, and puts the settings and any dimensions into the scope."""
+
+    def __init__(
+        self, reading: Reading, entries: Mapping[str, Entry], settings: Mapping[str, Any]
+    ) -> None:
+        self.scope = reading.scope
+        self.settings = {
+            spelled_out(name.strip()): Entry(reading, value, (f"set {name}",))
+            for name, value in settings.items()
+        }
+        self.entries = {spelled_out(name): entry for name, entry in entries.items()}
+        self.numbers: dict[str, Scalar] = {}
+        for name, entry in self.settings.items():
+            with suppress(Abandoned):
+                self._set(name, self._measure(name, entry))
+        for name, entry in self.entries.items():
+            with suppress(Abandoned):
+                if name not in self.settings:
+                    self.numbers[name] = self._number(name, entry)
+
+    def _measure(self, name: str, entry: Entry) -> Scalar:
+        value = entry.measure(thermal="K" not in self.entries)
+        if not value.bare and value.dimension is not None:
+            self.scope.dimensions[name] = value.dimension
+        return value.scalar
+
+    def _set(self, name: str, value: Scalar) -> None:
+        """Settings may build on each other in any order: h=L/2 and L=6."""
+        earlier = self.scope.settings
+        try:
+            earlier |= {key: substitute(x, {name: value}) for key, x in earlier.items()}
+        except ArithmeticError:
+            self.settings[name].fail("an earlier setting has no value with this one")
+        earlier[name] = value
+
+    def _number(self, name: str, entry: Entry) -> Scalar:
+        try:
+            value = substitute(self._measure(name, entry), self.numbers)
+        except ArithmeticError:
+            entry.fail("this has no real, finite value")
+        if value.symbols:
+            unknown = ", ".join(sorted(value.symbols))
+            entry.fail(f"a value must come to a number; give {unknown} a value above this line")
+        return value
+
+    def check_used(self) -> None:
+        """A number for a symbol that the file never uses is most likely a typing slip."""
+        for name, entry in (self.settings | self.entries).items():
+            if name not in self.scope.symbols:
+                hint = suggest(name, sorted(self.scope.symbols))
+                entry.report(f'the frame has no symbol "{name}"; {hint}')
+
+    @staticmethod
+    def check_defined(frame: Frame) -> None:
+        """Raises `ArithmeticError` if some quantity has no real value at the frame's point."""
+        for scalar in scalars_in((frame.members, frame.supports, frame.loads, frame.combinations)):
+            frame.point.value(scalar)
