@@ -3,9 +3,9 @@
 from flint import ctx, fmpq_poly
 
 from mdmsym.algebra.functions import sqrt
-from mdmsym.algebra.rounding import PRECISION
 from mdmsym.algebra.point import Point, approximate, midpoint
 from mdmsym.algebra.polynomial import Polynomial
+from mdmsym.algebra.rounding import PRECISION
 from mdmsym.algebra.scalar import ZERO, Scalar, monomial
 
 _X = Scalar.symbol("<x>")

@@ -1,0 +1,63 @@
+"""Rounding to decimal places, halves away from zero, as by hand."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from math import floor
+
+from mdmsym.algebra.point import NUMBERS
+from mdmsym.algebra.scalar import ONE, Scalar, monomial
+
+
+def as_fraction(number: Scalar) -> Fraction:
+    """A scalar without symbols as a fraction: to 150 digits, if it is irrational."""
+    value = NUMBERS.value(number)
+    return Fraction(int(value.p), int(value.q))
+
+
+def magnitude(number: Fraction) -> int:
+    """The power of ten of the leading digit."""
+    size = abs(number)
+    if not size:
+        return 0
+    power = floor((size.numerator.bit_length() - size.denominator.bit_length()) * 0.30103) + 1
+    while size < Fraction(10) ** power:
+        power -= 1
+    return power
+
+
+def round_to(number: Fraction, places: int) -> Fraction:
+    scale = Fraction(10) ** places
+    rounded = floor(abs(number) * scale + Fraction(1, 2)) / scale
+    return -rounded if number < 0 else rounded
+
+
+def places_for(number: Fraction, digits: int) -> int:
+    """The decimal places at which a number shows so many significant digits."""
+    return digits - 1 - magnitude(number)
+
+
+def symbolic_part(value: Scalar) -> Scalar | None:
+    """u, if the value is a plain number times u: wL² for wL²/12, and 1 for √2.
+
+    It is None for a sum of unlike terms.
+    """
+    if not value.symbols:
+        return ONE
+    sides = []
+    for side in (value.numerator, value.denominator):
+        monomials = {tuple(p for p in powers if p[0].symbols) for _, powers in side.terms()}
+        if len(monomials) > 1:
+            return None
+        sides.append(monomial(monomials.pop()))
+    return sides[0] / sides[1]
+
+
+def common_unit(values: Iterable[Scalar]) -> Scalar | None:
+    """The symbolic part, if all the values that are not zero have the same one."""
+    unit = None
+    for value in filter(None, values):
+        part = symbolic_part(value)
+        if part is None or (unit is not None and part != unit):
+            return None
+        unit = part
+    return unit or ONE

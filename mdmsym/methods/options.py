@@ -1,0 +1,45 @@
+"""The choices that a person makes when working by hand."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from mdmsym.errors import InputError
+
+MOST_CYCLES = 500
+MOST_DIGITS = 15
+
+
+@dataclass(frozen=True)
+class Options:
+    release: Literal["simultaneous", "sequential"] = "simultaneous"
+    order: tuple[str, ...] = ()
+    """Joints to release in turn. Without them, the largest unbalance goes first."""
+    stiffness: Literal["modified", "plain"] = "modified"
+    sway: Literal["symbolic", "arbitrary"] | None = None
+    sway_fem: Fraction | None = None
+    """The trial moment, clockwise positive, at the first member end that a sway bends."""
+    cycles: int | None = None
+    tolerance: Fraction | None = None
+    digits: int | None = None
+    """Significant digits in a table's largest moment."""
+    relative_lengths: bool = False
+
+    def __post_init__(self) -> None:
+        rules = {
+            'release is "simultaneous" or "sequential"': self.release
+            in ("simultaneous", "sequential"),
+            'stiffness is "modified" or "plain"': self.stiffness in ("modified", "plain"),
+            'sway is "symbolic" or "arbitrary"': self.sway in (None, "symbolic", "arbitrary"),
+            "the trial sway moment cannot be zero": self.sway_fem != 0,
+            "a trial sway moment has no place in a symbolic sway": not (
+                self.sway == "symbolic" and self.sway_fem
+            ),
+            f"cycles must be a whole number from 1 to {MOST_CYCLES}": self.cycles is None
+            or self.cycles in range(1, MOST_CYCLES + 1),
+            "the tolerance must be positive": self.tolerance is None or self.tolerance > 0,
+            f"digits must be a whole number from 1 to {MOST_DIGITS}": self.digits is None
+            or self.digits in range(1, MOST_DIGITS + 1),
+        }
+        if broken := [rule for rule, holds in rules.items() if not holds]:
+            raise InputError("; ".join(broken))

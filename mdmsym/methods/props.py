@@ -1,0 +1,41 @@
+"""The force that a prop must apply to hold a sway, by virtual work."""
+
+from dataclasses import dataclass
+
+from mdmsym.algebra import ZERO, Scalar, total
+from mdmsym.analysis.equations import Moments
+from mdmsym.analysis.kinematics import SwayMode
+from mdmsym.methods.arithmetic import Arithmetic
+from mdmsym.model import Member
+
+
+@dataclass(frozen=True)
+class PropForce:
+    """Along the mode's own direction: Σ shears − load + springs.
+
+    A member's share is −(M_ij + M_ji)·ψ, which for an upright column is its shear.
+    """
+
+    mode: SwayMode
+    shears: dict[Member, Scalar]
+    load: Scalar
+    springs: Scalar
+    arithmetic: Arithmetic
+
+    @property
+    def force(self) -> Scalar:
+        return total(self.shears.values()) - self.load + self.springs
+
+
+def prop_force(
+    mode: SwayMode, moments: Moments, load: Scalar, springs: Scalar, digits: int | None
+) -> PropForce:
+    """Each term is rounded to `digits` in the largest, so that the printed sum is right."""
+    shears = {
+        member: -total(moments.get(end, ZERO) for end in member.ends) * rotation
+        for member, rotation in mode.chords.items()
+    }
+    terms = [*shears.values(), load, springs]
+    arithmetic = Arithmetic.to_digits(terms, digits) if digits else Arithmetic()
+    shears = {member: arithmetic.round(shear) for member, shear in shears.items()}
+    return PropForce(mode, shears, arithmetic.round(load), arithmetic.round(springs), arithmetic)

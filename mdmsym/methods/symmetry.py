@@ -1,0 +1,79 @@
+"""Symmetry about a vertical axis, found from geometry, stiffness and moments."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from mdmsym.algebra import ZERO, Scalar
+from mdmsym.analysis.equations import Equations, Moments
+from mdmsym.model import End, Vector
+
+
+@dataclass(frozen=True)
+class Mirror:
+    """Each joint's image, and its side of the axis: −1 left, 0 on it, 1 right."""
+
+    images: Mapping[str, str]
+    sides: Mapping[str, int]
+
+    def image(self, end: End) -> End:
+        return End(self.images[end.near], self.images.get(end.far, end.far))
+
+
+@dataclass(frozen=True)
+class Symmetry:
+    """A mirrored end has `sign` times the moment: −1 if symmetric, 1 if antisymmetric."""
+
+    mirror: Mirror
+    sign: int
+
+    @property
+    def name(self) -> str:
+        return "symmetric" if self.sign < 0 else "antisymmetric"
+
+    def keeps(self, end: End) -> bool:
+        """Whether an end is in the half table."""
+        sides = self.mirror.sides
+        return (sides[end.near] or sides.get(end.far, 0)) <= 0
+
+    def whole(self, half: Moments) -> Moments:
+        return {self.mirror.image(end): moment * self.sign for end, moment in half.items()} | half
+
+
+def find_mirror(equations: Equations) -> Mirror | None:
+    """The mirror of the propped frame, in which only rotational restraints matter."""
+    frame, point = equations.frame, equations.frame.point
+    xs = sorted((at.x for at in frame.joints.values()), key=point.value)
+    width = xs[0] + xs[-1]
+    names = {at: joint for joint, at in frame.joints.items()}
+    images = {
+        joint: names.get(Vector(width - at.x, at.y), "") for joint, at in frame.joints.items()
+    }
+    if not all(images.values()):
+        return None
+    mirror = Mirror(images, {j: point.sign(2 * at.x - width) for j, at in frame.joints.items()})
+    spring = equations.structure.spring
+    alike = all(
+        (image := mirror.image(end)) in frame.member_of
+        and (end.near in equations.index) == (image.near in equations.index)
+        and spring(end.near, "rotation") == spring(image.near, "rotation")
+        and equations.stiffness(end) == equations.stiffness(image)
+        and equations.carried(end) == equations.carried(image)
+        for end in equations.ends
+    )
+    return mirror if alike else None
+
+
+def find_symmetry(
+    equations: Equations, moments: Moments, couples: Mapping[str, Scalar]
+) -> Symmetry | None:
+    """Antisymmetry is passed over if a joint on the axis rotates: it would need half a member."""
+    mirror = find_mirror(equations) if equations.joints else None
+    if mirror is None:
+        return None
+    pairs = [(moments.get(e, ZERO), moments.get(mirror.image(e), ZERO)) for e in equations.ends]
+    pairs += [(couples.get(j, ZERO), couples.get(mirror.images[j], ZERO)) for j in equations.joints]
+    signs = (-1, 1) if all(mirror.sides[joint] for joint in equations.joints) else (-1,)
+    for sign in signs:
+        if all(image == moment * sign for moment, image in pairs):
+            return Symmetry(mirror, sign)
+    return None

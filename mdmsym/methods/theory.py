@@ -1,0 +1,119 @@
+"""The constants of a prismatic member, derived by SymPy from EI·v'''' = q.
+
+v is the deflection towards the right-hand side, so a positive slope is a clockwise rotation,
+and the sagging moment is −EI·v″.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+
+import sympy
+
+from mdmsym.algebra import Scalar
+from mdmsym.algebra.from_sympy import from_sympy
+from mdmsym.methods import fixed_end
+from mdmsym.methods.fixed_end import Formula
+
+x, L, EI, theta, Delta = sympy.symbols("x L EI theta Delta", positive=True)
+w, P, C, a, b, c, alpha, T, d = sympy.symbols("w P C a b c alpha T d", positive=True)
+
+Condition = tuple[int, sympy.Expr, sympy.Expr]
+"""The order of a derivative of v, where it is taken, and its value."""
+
+
+@dataclass(frozen=True)
+class Derivation:
+    """`moments` are the clockwise end moments. `shape` is None where v comes in two pieces."""
+
+    name: str
+    load: Scalar | None
+    conditions: list[tuple[int, Scalar, Scalar]]
+    shape: Scalar | None
+    moments: tuple[Scalar, Scalar]
+
+
+def _scalar(expression: sympy.Expr) -> Scalar:
+    return from_sympy(sympy.S(expression), lambda symbol: Scalar.symbol(symbol.name))
+
+
+def _general_solution(load: sympy.Expr, stem: str) -> tuple[sympy.Expr, list[sympy.Symbol]]:
+    shape, constants = load / EI, list(sympy.symbols(f"{stem}1:5"))
+    for constant in constants:
+        shape = sympy.integrate(shape, x) + constant
+    return shape, constants
+
+
+def _end_moments(left: sympy.Expr, right: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
+    return -EI * left.diff(x, 2).subs(x, 0), EI * right.diff(x, 2).subs(x, L)
+
+
+def _derive(name: str, conditions: list[Condition], load: sympy.Expr = sympy.S.Zero) -> Derivation:
+    shape, constants = _general_solution(load, "A")
+    equations = [shape.diff(x, order).subs(x, at) - value for order, at, value in conditions]
+    shape = shape.subs(sympy.solve(equations, constants))
+    start, end = map(_scalar, _end_moments(shape, shape))
+    stated = [(order, _scalar(at), _scalar(value)) for order, at, value in conditions]
+    return Derivation(name, _scalar(load), stated, _scalar(shape), (start, end))
+
+
+def _ends(slope: sympy.Expr, far: Condition, sway: sympy.Expr = sympy.S.Zero) -> list[Condition]:
+    return [(0, 0, 0), (1, 0, slope), (0, L, sway), far]
+
+
+@cache
+def member_constants() -> list[Derivation]:
+    return [
+        _derive("Near end turned, far end fixed", _ends(theta, (1, L, 0))),
+        _derive("Near end turned, far end pinned", _ends(theta, (2, L, 0))),
+        _derive("Both ends turned, symmetrically", _ends(theta, (1, L, -theta))),
+        _derive("Both ends turned, antisymmetrically", _ends(theta, (1, L, theta))),
+        _derive("Sway, both ends fixed", _ends(0, (1, L, 0), Delta)),
+        _derive("Sway, far end pinned", _ends(0, (2, L, 0), Delta)),
+    ]
+
+
+@cache
+def _under_a_jump(order: int, jump: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
+    """Two cubics that meet at x = a, where one derivative of v jumps."""
+    (left, first), (right, second) = (_general_solution(sympy.S.Zero, stem) for stem in "AB")
+    equations = [left.diff(x, n).subs(x, 0) for n in (0, 1)]
+    equations += [right.diff(x, n).subs(x, L) for n in (0, 1)]
+    equations += [(right - left).diff(x, n).subs(x, a) - (n == order) * jump for n in range(4)]
+    constants = sympy.solve(equations, first + second)
+    return _end_moments(left.subs(constants), right.subs(constants))
+
+
+def _spread_load(intensity: sympy.Expr, start: sympy.Expr) -> tuple[sympy.Expr, ...]:
+    """The point load's moments, summed over a load that runs from `start` to `start` + c."""
+    t = sympy.Symbol("t")
+    strips = (m.subs({P: intensity.subs(x, t - start), a: t}) for m in _under_a_jump(3, P / EI))
+    return tuple(sympy.integrate(sympy.expand(m), (t, start, start + c)) for m in strips)
+
+
+def fixed_end_derivation(formula: Formula) -> Derivation | None:
+    """None for a formula that is one of the member constants, or that needs no derivation."""
+    built_in = _ends(0, (1, L, 0))
+    whole = {fixed_end.UNIFORM: w, fixed_end.RISING: w * x / L, fixed_end.FALLING: w * (1 - x / L)}
+    name = formula.name.capitalize()
+    if formula in whole:
+        return _derive(name, built_in, whole[formula])
+    if formula == fixed_end.GRADIENT:
+        straight = _derive(name, built_in)
+        restraint = _scalar(EI * alpha * T / d)
+        start, end = straight.moments
+        return Derivation(
+            name, None, straight.conditions, straight.shape, (start - restraint, end + restraint)
+        )
+    pieces = {
+        fixed_end.POINT: lambda: _under_a_jump(3, P / EI),
+        fixed_end.CENTRAL: lambda: [m.subs(a, L / 2) for m in _under_a_jump(3, P / EI)],
+        fixed_end.COUPLE: lambda: _under_a_jump(2, -C / EI),
+        fixed_end.PART_UNIFORM: lambda: _spread_load(w, a - c / 2),
+        fixed_end.PART_RISING: lambda: _spread_load(w * x / c, a - 2 * c / 3),
+        fixed_end.PART_FALLING: lambda: _spread_load(w * (1 - x / c), a - c / 3),
+    }
+    if formula not in pieces:
+        return None
+    start, end = map(_scalar, pieces[formula]())
+    stated = [(order, _scalar(at), _scalar(value)) for order, at, value in built_in]
+    return Derivation(name, None, stated, None, (start, end))
