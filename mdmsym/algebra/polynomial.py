@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from mdmsym.algebra.scalar import ZERO, Scalar
+from mdmsym.algebra.ring import Generator
+from mdmsym.algebra.scalar import ZERO, Scalar, monomial
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,18 @@ class Polynomial:
         while coefficients and not coefficients[-1]:
             coefficients = coefficients[:-1]
         return Polynomial(coefficients)
+
+    @staticmethod
+    def in_symbol(value: Scalar, name: str) -> Polynomial:
+        """A scalar whose numerator alone holds the symbol, by powers of that symbol."""
+        x = Generator(name)
+        by_power: dict[int, Scalar] = {}
+        for coefficient, powers in value.terms():
+            others = dict(powers)
+            power = others.pop(x, 0)
+            by_power[power] = by_power.get(power, ZERO) + coefficient * monomial(others.items())
+        coefficients = (by_power.get(n, ZERO) for n in range(max(by_power) + 1))
+        return Polynomial.of(*(c / value.denominator for c in coefficients))
 
     @property
     def degree(self) -> int:

@@ -6,9 +6,9 @@ from mdmsym.algebra.functions import sqrt
 from mdmsym.algebra.point import Point, approximate, midpoint
 from mdmsym.algebra.polynomial import Polynomial
 from mdmsym.algebra.rounding import PRECISION
-from mdmsym.algebra.scalar import ZERO, Scalar, monomial
+from mdmsym.algebra.scalar import Scalar
 
-_X = Scalar.symbol("<x>")
+_X = "<x>"
 _LONGEST_RADICAND = 60
 
 
@@ -30,18 +30,10 @@ def _odd_factors(polynomial: Polynomial) -> list[Polynomial]:
         return [polynomial]
     if sum(c.size for c in polynomial.coefficients) > 10 * _LONGEST_RADICAND:
         return [polynomial]
-    _, factors = polynomial(_X).numerator.factors()
-    return [_in_x(factor) for factor, n in factors if n % 2 and _X.symbols <= factor.symbols]
-
-
-def _in_x(value: Scalar) -> Polynomial:
-    (x,) = _X.generators
-    coefficients = [ZERO] * (1 + max(dict(powers).get(x, 0) for _, powers in value.terms()))
-    for coefficient, powers in value.terms():
-        others = dict(powers)
-        power = others.pop(x, 0)
-        coefficients[power] += coefficient * monomial(others.items())
-    return Polynomial.of(*coefficients)
+    _, factors = polynomial(Scalar.symbol(_X)).numerator.factors()
+    return [
+        Polynomial.in_symbol(factor, _X) for factor, n in factors if n % 2 and _X in factor.symbols
+    ]
 
 
 def _zeros(factor: Polynomial, scale: Scalar, point: Point) -> list[Scalar]:

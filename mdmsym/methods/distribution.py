@@ -102,7 +102,8 @@ class _Iteration:
             for joint, moment in released.items():
                 shares = {end: share * moment for end, share in self.shares[joint].items()}
                 balance |= self._round(self.arithmetic, joint, shares)
-            self.write(Row("balance", balance, released), even_if_empty=False)
+            alone = "".join(released) if self._is_sequential else ""
+            self.write(Row("balance", balance, released, alone), even_if_empty=False)
             carried = {
                 end.opposite: self.arithmetic.round_or_drop(self.carry_over[end] * moment)
                 for end, moment in balance.items()

@@ -43,11 +43,12 @@ class Scheme(Protocol):
 
 @dataclass(frozen=True)
 class Row:
-    """`released` is the moment let go at each joint in a balance row."""
+    """`released` is the moment let go at each joint; `joint` names it if they go one by one."""
 
     kind: Kind
     cells: Moments
     released: Mapping[str, Scalar] = field(default_factory=dict)
+    joint: str = ""
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ v is the deflection towards the right-hand side, so a positive slope is a clockw
 and the sagging moment is −EI·v″.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import sympy
@@ -30,6 +30,7 @@ class Derivation:
     conditions: list[tuple[int, Scalar, Scalar]]
     shape: Scalar | None
     moments: tuple[Scalar, Scalar]
+    remark: str = ""
 
 
 def _scalar(expression: sympy.Expr) -> Scalar:
@@ -43,20 +44,28 @@ def _general_solution(load: sympy.Expr, stem: str) -> tuple[sympy.Expr, list[sym
     return shape, constants
 
 
-def _end_moments(left: sympy.Expr, right: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
-    return -EI * left.diff(x, 2).subs(x, 0), EI * right.diff(x, 2).subs(x, L)
+def _end_moments(
+    left: sympy.Expr, right: sympy.Expr, free_curvature: sympy.Expr = 0
+) -> tuple[sympy.Expr, sympy.Expr]:
+    sagging = [-EI * (shape.diff(x, 2) + free_curvature) for shape in (left, right)]
+    return sagging[0].subs(x, 0), -sagging[1].subs(x, L)
 
 
-def _derive(name: str, conditions: list[Condition], load: sympy.Expr = sympy.S.Zero) -> Derivation:
+def _stated(conditions: list[Condition]) -> list[tuple[int, Scalar, Scalar]]:
+    return [(order, _scalar(at), _scalar(value)) for order, at, value in conditions]
+
+
+def _derive(
+    name: str, conditions: list[Condition], load: sympy.Expr = 0, free_curvature: sympy.Expr = 0
+) -> Derivation:
     shape, constants = _general_solution(load, "A")
     equations = [shape.diff(x, order).subs(x, at) - value for order, at, value in conditions]
     shape = shape.subs(sympy.solve(equations, constants))
-    start, end = map(_scalar, _end_moments(shape, shape))
-    stated = [(order, _scalar(at), _scalar(value)) for order, at, value in conditions]
-    return Derivation(name, _scalar(load), stated, _scalar(shape), (start, end))
+    start, end = map(_scalar, _end_moments(shape, shape, free_curvature))
+    return Derivation(name, _scalar(load), _stated(conditions), _scalar(shape), (start, end))
 
 
-def _ends(slope: sympy.Expr, far: Condition, sway: sympy.Expr = sympy.S.Zero) -> list[Condition]:
+def _ends(slope: sympy.Expr, far: Condition, sway: sympy.Expr = 0) -> list[Condition]:
     return [(0, 0, 0), (1, 0, slope), (0, L, sway), far]
 
 
@@ -75,7 +84,7 @@ def member_constants() -> list[Derivation]:
 @cache
 def _under_a_jump(order: int, jump: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
     """Two cubics that meet at x = a, where one derivative of v jumps."""
-    (left, first), (right, second) = (_general_solution(sympy.S.Zero, stem) for stem in "AB")
+    (left, first), (right, second) = (_general_solution(0, stem) for stem in "AB")
     equations = [left.diff(x, n).subs(x, 0) for n in (0, 1)]
     equations += [right.diff(x, n).subs(x, L) for n in (0, 1)]
     equations += [(right - left).diff(x, n).subs(x, a) - (n == order) * jump for n in range(4)]
@@ -98,12 +107,8 @@ def fixed_end_derivation(formula: Formula) -> Derivation | None:
     if formula in whole:
         return _derive(name, built_in, whole[formula])
     if formula == fixed_end.GRADIENT:
-        straight = _derive(name, built_in)
-        restraint = _scalar(EI * alpha * T / d)
-        start, end = straight.moments
-        return Derivation(
-            name, None, straight.conditions, straight.shape, (start - restraint, end + restraint)
-        )
+        remark = ", where only the curvature beyond the free αT/d makes a moment"
+        return replace(_derive(name, built_in, 0, alpha * T / d), remark=remark)
     pieces = {
         fixed_end.POINT: lambda: _under_a_jump(3, P / EI),
         fixed_end.CENTRAL: lambda: [m.subs(a, L / 2) for m in _under_a_jump(3, P / EI)],
@@ -115,5 +120,7 @@ def fixed_end_derivation(formula: Formula) -> Derivation | None:
     if formula not in pieces:
         return None
     start, end = map(_scalar, pieces[formula]())
-    stated = [(order, _scalar(at), _scalar(value)) for order, at, value in built_in]
-    return Derivation(name, None, stated, None, (start, end))
+    remark = ", and two cubics that meet under the load, at a from the end i"
+    if "c" in start.symbols:
+        remark = ", and the point load summed over a length c whose centre is at a from the end i"
+    return Derivation(name, None, _stated(built_in), None, (start, end), remark)

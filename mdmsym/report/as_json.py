@@ -1,0 +1,128 @@
+"""Results and working as JSON data. Every value is a string in Python syntax."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from mdmsym.algebra import Scalar
+from mdmsym.analysis import Solution
+from mdmsym.analysis.diagram import Station
+from mdmsym.analysis.envelope import Envelope, Extreme
+from mdmsym.methods.unknowns import distance_name
+from mdmsym.model import End, Frame
+from mdmsym.model.frame import Convention
+from mdmsym.model.orders import assumed_positive
+from mdmsym.model.scalars import symbols_of
+
+Json = dict[str, Any]
+
+
+def column_name(end: End) -> str:
+    return str(end) if end.far else f"{end.near}-spring"
+
+
+class Speller:
+    """In the reader's convention, and with the frame's values put in if `at_values`."""
+
+    def __init__(
+        self, frame: Frame, convention: Convention | None, at_values: bool = False
+    ) -> None:
+        self.frame, self.at_values = frame, at_values
+        self.convention = convention or frame.convention
+        self.sign = 1 if self.convention == "clockwise" else -1
+
+    def __call__(self, value: Scalar) -> str:
+        return str((self.frame.at_values(value) if self.at_values else value).simplified())
+
+    def turn(self, clockwise: Scalar) -> str:
+        return self(clockwise * self.sign)
+
+    def moments(self, moments: Mapping[End, Scalar]) -> Json:
+        return {column_name(end): self.turn(moment) for end, moment in moments.items()}
+
+    def by_end(self, values: Mapping[End, Scalar]) -> Json:
+        return {column_name(end): self(value) for end, value in values.items()}
+
+
+def results_json(
+    solution: Solution, convention: Convention | None, envelope: Envelope | None, along: bool
+) -> Json:
+    frame, spell = solution.frame, Speller(solution.frame, convention)
+    data = {
+        "symbols": symbols_of(frame),
+        "units": frame.units,
+        "convention": spell.convention,
+        "case": solution.case,
+        "exact": solution.structure.exact,
+        "assumptions": [f"{gap} > 0" for gap in assumed_positive(frame)],
+        **_results(solution, spell),
+        "open_axial_forces": [str(member) for member in solution.statics.open_members],
+    }
+    if frame.values:
+        data["at_values"] = _results(solution, Speller(frame, convention, at_values=True))
+    if along:
+        data["members"] = _members(solution, spell)
+    if envelope:
+        data["envelope"] = _envelope(envelope, spell)
+    return data
+
+
+def _results(solution: Solution, spell: Speller) -> Json:
+    statics, hinged = solution.statics, filter(solution.frame.is_hinged, solution.end_moments)
+    return {
+        "end_moments": spell.moments(solution.end_moments),
+        "shears": spell.by_end(statics.shears),
+        "axial_forces": spell.by_end(statics.tensions),
+        "reactions": {
+            joint: {"Fx": spell(x.force.x), "Fy": spell(x.force.y), "M": spell.turn(x.moment)}
+            for joint, x in statics.reactions.items()
+        },
+        "rotations": {joint: spell.turn(x) for joint, x in solution.rotations.items()},
+        "hinge_rotations": spell.moments({end: solution.end_rotation(end) for end in hinged}),
+        "displacements": {
+            joint: {"dx": spell(x.x), "dy": spell(x.y)}
+            for joint, x in solution.displacements.items()
+        },
+    }
+
+
+def _members(solution: Solution, spell: Speller) -> Json:
+    name = distance_name(solution.frame)
+    x, members = Scalar.symbol(name), {}
+
+    def station(at: Station) -> Json:
+        return {"x": spell(at.x), "M": spell(at.moment)}
+
+    for member in solution.frame.members:
+        diagram = solution.diagram(member)
+        members[str(member)] = {
+            "variable": name,
+            "pieces": [
+                {
+                    "from": spell(piece.start),
+                    "to": spell(piece.stop),
+                    "M": spell(piece.moment(x)),
+                    "V": spell(piece.shear(x)),
+                    "N": spell(piece.tension(x)),
+                    "deflection": spell(diagram.deflection_on(piece, x)),
+                }
+                for piece in diagram.pieces
+            ],
+            "zero_shear": [station(at) for at in diagram.zero_shear],
+            "contraflexure": [spell(at) for at in diagram.contraflexure],
+            "greatest_moment": station(diagram.greatest),
+        }
+    return members
+
+
+def _envelope(envelope: Envelope, spell: Speller) -> Json:
+    def bounds(pair: Sequence[Extreme], sign: int) -> Json:
+        return {
+            key: {"M": spell(x.value * sign), "combination": x.combination}
+            | ({} if x.x is None else {"x": spell(x.x)})
+            for key, x in zip(("min", "max"), pair[::sign], strict=True)
+        }
+
+    return {
+        "end_moments": {str(end): bounds(x, spell.sign) for end, x in envelope.end_moments.items()},
+        "span_moments": {str(member): bounds(x, 1) for member, x in envelope.span_moments.items()},
+    }

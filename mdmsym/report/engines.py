@@ -1,0 +1,69 @@
+"""Running LaTeX or Typst. Each returns the PDF's bytes and writes nowhere that lasts."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from mdmsym.errors import TypesettingError
+
+TIME_LIMIT = 120
+"""Seconds, for each of LaTeX's two passes."""
+
+
+def has_latex() -> bool:
+    return shutil.which("pdflatex") is not None
+
+
+def run_latex(source: str, time_limit: float = TIME_LIMIT) -> tuple[bytes, str]:
+    """The PDF and the log, made with no shell escape in a scratch folder."""
+    program = shutil.which("pdflatex")
+    if program is None:
+        raise TypesettingError("pdflatex is not installed; use --engine typst")
+    command = [program, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error"]
+    environment = os.environ | {"openout_any": "p", "max_print_line": "1000"}
+    with tempfile.TemporaryDirectory(prefix="mdmsym-") as scratch:
+        folder = Path(scratch)
+        (folder / "sheet.tex").write_text(source, encoding="utf-8")
+        for extra in (["-draftmode"], []):  # The first pass only counts the pages.
+            try:
+                done = subprocess.run(
+                    [*command, *extra, "sheet.tex"],
+                    cwd=folder,
+                    env=environment,
+                    stdin=subprocess.DEVNULL,
+                    capture_output=True,
+                    timeout=time_limit,
+                )
+            except subprocess.TimeoutExpired:
+                raise TypesettingError(f"LaTeX took more than {time_limit:g} seconds") from None
+            except OSError as error:
+                raise TypesettingError(f"LaTeX could not be run: {error.strerror}") from None
+            log = (done.stdout + done.stderr).decode(errors="replace")
+            if done.returncode:
+                raise TypesettingError(f"LaTeX failed: {_cause(log)}")
+        if not (folder / "sheet.pdf").is_file():
+            raise TypesettingError("LaTeX failed: it made no PDF")
+        return (folder / "sheet.pdf").read_bytes(), log
+
+
+def _cause(log: str) -> str:
+    found = re.search(r"^! ?(?:LaTeX Error: )?(.+)", log, re.MULTILINE)
+    return found[1].strip() if found else (log.strip().splitlines() or ["it gave no reason"])[-1]
+
+
+def run_typst(source: str, kind: str = "pdf", system_fonts: bool = False) -> bytes:
+    """Typst's own fonts serve for Latin, Greek and Cyrillic. Searching for others is slow."""
+    import typst
+
+    options: dict[str, Any] = {"format": kind, "ppi": 300, "ignore_system_fonts": not system_fonts}
+    with tempfile.TemporaryDirectory(prefix="mdmsym-") as scratch:
+        try:
+            made = typst.compile(source.encode(), root=scratch, **options)
+        except typst.TypstError as error:
+            raise TypesettingError(f"Typst failed: {str(error).splitlines()[0]}") from None
+    assert isinstance(made, bytes)
+    return made

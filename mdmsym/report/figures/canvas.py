@@ -1,0 +1,145 @@
+"""A drawing in the making. Points are complex numbers, and labels find their own room."""
+
+from cmath import rect
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from math import ceil, floor, pi, radians
+
+from mdmsym.report.figures.drawing import FINE, LINE, SOLID, Drawing, Label, Pen, Shape
+from mdmsym.report.maths.measure import height, width
+from mdmsym.report.maths.nodes import Node
+
+_CELL = 0.4
+_ORIGIN = 2000
+_LABEL_SCALE = 0.84
+_GAPS = (0.9, 1.7, 2.6, 3.8, 5.5, 7.5, 10, 13, 17, 22)
+_NEEDS_A_LEADER = 5
+_PLACES = sorted(
+    ((gap, turn) for gap in _GAPS for turn in (0, 45, -45, 90, -90, 135, -135, 180)),
+    key=lambda place: place[0] + abs(place[1]) / 28,
+)
+
+
+@dataclass(frozen=True)
+class _Request:
+    content: Node
+    anchors: Sequence[complex]
+    towards: complex
+    optional: bool
+
+
+class Canvas:
+    """No label is put outside a strip `room` wide, on a line, or on another label."""
+
+    def __init__(self, room: float) -> None:
+        self.room = room
+        self._shapes: list[tuple[Sequence[complex], Pen, bool]] = []
+        self._requests: list[_Request] = []
+        self._taken: defaultdict[int, int] = defaultdict(int)
+        """For each row of cells, a bit for each cell that holds ink."""
+
+    def line(self, points: Sequence[complex], pen: Pen = LINE, closed: bool = False) -> None:
+        """A shape with no outline, such as shading, may have labels on it."""
+        self._shapes.append((points, pen, closed))
+        for start, stop in (
+            pairwise([*points, points[0]] if closed else points) if pen.width else ()
+        ):
+            steps = max(1, ceil(abs(stop - start) / _CELL))
+            for step in range(steps + 1):
+                at = start + (stop - start) * step / steps
+                self._taken[floor(at.imag / _CELL)] |= 1 << (floor(at.real / _CELL) + _ORIGIN)
+
+    def circle(self, centre: complex, radius: float, pen: Pen) -> None:
+        self.line([centre + rect(radius, n * pi / 8) for n in range(16)], pen, closed=True)
+
+    def arrow(self, points: Sequence[complex], pen: Pen = LINE, head: float = 1.6) -> None:
+        tip = points[-1]
+        base = next((p for p in reversed(points) if abs(tip - p) >= 0.8 * head), points[0])
+        back = unit(base - tip) * min(head, abs(points[0] - tip))
+        self.line([*(p for p in points[:-1] if abs(tip - p) > abs(back)), tip + 0.8 * back], pen)
+        self.line([tip, tip + back * (1 + 0.28j), tip + back * (1 - 0.28j)], SOLID, closed=True)
+
+    def turning_arrow(
+        self, centre: complex, facing: complex, clockwise: bool, radius: float = 3.6
+    ) -> None:
+        """Two thirds of a circle, on the side that it is `facing`."""
+        turns = range(110, -111, -10) if clockwise else range(-110, 111, 10)
+        self.arrow([centre + unit(facing) * rect(radius, radians(turn)) for turn in turns])
+
+    def label(
+        self, content: Node, *anchors: complex, towards: complex, optional: bool = False
+    ) -> None:
+        """Near one of the anchors, on the side `towards` if there is room."""
+        self._requests.append(_Request(content, anchors, unit(towards), optional))
+
+    def bounds(self, *others: complex) -> tuple[complex, complex]:
+        """The lower left and the upper right corner of the shapes so far."""
+        drawn = [*others, *(point for points, _, _ in self._shapes for point in points)]
+        xs, ys = [p.real for p in drawn], [p.imag for p in drawn]
+        return complex(min(xs), min(ys)), complex(max(xs), max(ys))
+
+    def finish(self) -> Drawing:
+        middle = sum(self.bounds()).real / 2
+        placed = []
+        for request in sorted(self._requests, key=lambda request: request.optional):
+            size = complex(width(request.content), height(request.content)) * _LABEL_SCALE
+            if (centre := self._place(request, size, middle)) is not None:
+                placed.append((centre, size, request.content))
+        low, high = self.bounds(
+            *(at + size * side for at, size, _ in placed for side in (-0.5, 0.5))
+        )
+        low, high = low - (0.5 + 0.5j), high + (0.5 + 0.5j)
+        shapes = [
+            Shape([_xy(p - low) for p in points], pen, closed)
+            for points, pen, closed in self._shapes
+        ]
+        labels = [
+            Label(*_xy(centre - low), *_xy(size), content) for centre, size, content in placed
+        ]
+        return Drawing(*_xy(high - low), sorted(shapes, key=lambda s: bool(s.pen.width)), labels)
+
+    def _place(self, request: _Request, size: complex, middle: float) -> complex | None:
+        """The nearest free place. A label with none is left out: the text has its value too."""
+        for gap, turn in _PLACES:
+            if request.optional and gap > _NEEDS_A_LEADER:
+                continue
+            way = request.towards * rect(1, radians(turn))
+            corner = complex(_clamp(way.real) * size.real, _clamp(way.imag) * size.imag) / 2
+            for anchor in request.anchors:
+                centre = anchor + way * gap + corner
+                inside = abs(centre.real - middle) + size.real / 2 <= self.room / 2 - 0.5
+                if inside and not any(self._taken[r] & bits for r, bits in _cells(centre, size)):
+                    for r, bits in _cells(centre, size + 0.8):
+                        self._taken[r] |= bits
+                    if gap > _NEEDS_A_LEADER:
+                        self.line([anchor + way * 0.6, anchor + way * (gap - 0.3)], FINE)
+                    return centre
+        return None
+
+
+def _cells(centre: complex, size: complex) -> Iterator[tuple[int, int]]:
+    low, high = (centre + (size + 0.4 + 0.2j) * side for side in (-0.5, 0.5))
+    left, right = floor(low.real / _CELL), floor(high.real / _CELL)
+    bits = ((1 << (right - left + 1)) - 1) << (left + _ORIGIN)
+    return ((r, bits) for r in range(floor(low.imag / _CELL), floor(high.imag / _CELL) + 1))
+
+
+def _clamp(part: float) -> float:
+    return max(-1, min(1, 1.6 * part))
+
+
+def _xy(point: complex) -> tuple[float, float]:
+    return point.real, point.imag
+
+
+def unit(vector: complex) -> complex:
+    return vector / abs(vector) if vector else 1j
+
+
+def widest_gap(taken: Iterable[complex]) -> complex:
+    """The direction farthest from all of these, with a liking for up and to the left."""
+    ways = [rect(1, radians(angle)) for angle in (135, 45, 90, 180, 0, 225, 315, 270)]
+    others = [unit(direction) for direction in taken]
+    return max(ways, key=lambda way: round(min((abs(way - x) for x in others), default=0), 3))

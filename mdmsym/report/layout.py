@@ -1,0 +1,154 @@
+"""Fitting blocks to a page or a terminal: long equations break, and big tables split."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate
+from math import ceil
+from typing import ClassVar
+
+from mdmsym.report.document import Block, Equation, Equations, Grid, GridRow, Inline
+from mdmsym.report.maths.breaking import break_lines
+from mdmsym.report.maths.measure import LINE, height, text_width, width
+from mdmsym.report.maths.nodes import EQUALS, GAP, Letter, Node, Number, Sign, Word, row
+
+TEXT_WIDTH = 170.0
+"""Millimetres, on A4 and on Letter alike."""
+
+_CONTINUED = ("Continued.",)
+
+
+@dataclass(frozen=True)
+class Room:
+    """The width of a line, how to measure what goes in it, and what a table adds."""
+
+    line: float
+    measure: Callable[[Inline], float]
+    table_line: float
+    cell_padding: float
+    table_height: float
+
+
+def _on_paper(content: Inline) -> float:
+    return text_width(content) if isinstance(content, str) else width(content)
+
+
+PAPER = Room(TEXT_WIDTH - 12, _on_paper, TEXT_WIDTH / 0.93, 3.4, 150)
+"""Tables are set at 9 points, so a line holds more of them."""
+
+
+@dataclass(frozen=True)
+class Lines:
+    """Equations once they are broken: each line has a part left of the alignment, and right."""
+
+    kind: ClassVar[str] = "lines"
+    lines: Sequence[tuple[Node | None, Node]]
+
+
+def fit(blocks: Sequence[Block], room: Room) -> list[Block | Lines]:
+    fitted: list[Block | Lines] = []
+    for block in blocks:
+        if isinstance(block, Equations):
+            fitted.append(_break(block.equations, room))
+        elif isinstance(block, Grid):
+            grid, notes = _name_wide_cells(block, room)
+            fitted += (part for strip in _strips(grid, room) for part in _pages(strip, room))
+            fitted += [_break(notes, room)] if notes else []
+        else:
+            fitted.append(block)
+    return fitted
+
+
+def _break(equations: Sequence[Equation], room: Room) -> Lines:
+    space = room.line - max(room.measure(equation.left) for equation in equations)
+    lines: list[tuple[Node | None, Node]] = []
+    for equation in equations:
+        steps: list[Node] = [row(EQUALS, step) for step in equation.steps]
+        if equation.label:
+            steps[0] = row(Sign(":"), GAP, equation.steps[0])
+        if equation.remark:
+            steps.append(row(GAP, Word(f"({equation.remark})")))
+        packed: list[Node] = []
+        for step in steps:
+            if packed and room.measure(row(packed[-1], step)) <= space:
+                packed[-1] = row(packed[-1], step)
+            else:
+                packed += break_lines(step, space, room.measure)
+        lines += ((None if n else equation.left, line) for n, line in enumerate(packed))
+    return Lines(lines)
+
+
+def _name_wide_cells(grid: Grid, room: Room) -> tuple[Grid, list[Equation]]:
+    """A formula too wide for a table is given a name, and written out below it."""
+    names: dict[Node, Node] = {}
+
+    def short(cell: Inline | None) -> Inline | None:
+        if isinstance(cell, Node) and room.measure(cell) > 0.4 * room.line:
+            return names.setdefault(cell, Letter("Z", Number(str(len(names) + 1))))
+        return cell
+
+    rows = [replace(line, cells=[short(cell) for cell in line.cells]) for line in grid.rows]
+    return replace(grid, rows=rows), [Equation(name, [cell]) for cell, name in names.items()]
+
+
+def _strips(grid: Grid, room: Room) -> Iterator[Grid]:
+    """As few strips of about equal width as will fit, cut between groups where possible."""
+    labels = [(grid.corner,), (grid.group_label,), *(line.label for line in grid.rows)]
+    space = room.table_line - max(sum(map(room.measure, label)) for label in labels)
+    space -= room.cell_padding
+    widths = [
+        max(room.measure(cell or "") for cell in column) + room.cell_padding
+        for column in zip(grid.headings, *(line.cells for line in grid.rows), strict=True)
+    ]
+    sizes = [size for _, size in grid.spans] or [1] * len(widths)
+    bundles = []
+    for (group, _), end, size in zip(
+        grid.spans or [("", 1)] * len(sizes), accumulate(sizes), sizes, strict=True
+    ):
+        columns = list(range(end - size, end))
+        widths[end - 1] += max(
+            0, room.measure(group) + room.cell_padding - sum(widths[end - size : end])
+        )
+        bundles += [columns] if sum(widths[n] for n in columns) <= space else [[n] for n in columns]
+    target = sum(widths) / max(1, ceil(sum(widths) / space))
+    strips: list[list[int]] = [[]]
+    for bundle in bundles:
+        used, more = (sum(widths[n] for n in columns) for columns in (strips[-1], bundle))
+        if strips[-1] and (used + more > space or used >= target):
+            strips.append([])
+        strips[-1] += bundle
+    for number, columns in enumerate(strips):
+        yield _part(grid, columns, len(strips) > 1, continued=number > 0)
+
+
+def _part(grid: Grid, columns: list[int], sparse: bool, continued: bool) -> Grid:
+    """Some columns of a table. A strip leaves out the rows that it has nothing of."""
+    rows: list[GridRow] = []
+    for line in grid.rows:
+        cells = [line.cells[n] for n in columns]
+        marked = frozenset(i for i, n in enumerate(columns) if n in line.marked)
+        if not sparse or any(cell is not None for cell in cells):
+            rows.append(replace(line, cells=cells, marked=marked))
+        elif rows and line.rule_below:
+            rows[-1] = replace(rows[-1], rule_below=True)
+    return replace(
+        grid,
+        headings=[grid.headings[n] for n in columns],
+        groups=[grid.groups[n] for n in columns] if grid.groups else (),
+        text_columns=frozenset(i for i, n in enumerate(columns) if n in grid.text_columns),
+        rows=rows,
+        caption=_CONTINUED if continued else grid.caption,
+    )
+
+
+def row_height(line: GridRow) -> float:
+    formulas = (cell for cell in (*line.label, *line.cells) if isinstance(cell, Node))
+    return max(map(height, formulas), default=LINE) + 1.4
+
+
+def _pages(grid: Grid, room: Room) -> Iterator[Grid]:
+    """A long table in parts of equal height, each under its own headings."""
+    count = max(1, ceil(sum(map(row_height, grid.rows)) / room.table_height))
+    step = max(1, ceil(len(grid.rows) / count))
+    for start in range(0, len(grid.rows), step):
+        caption = _CONTINUED if start else grid.caption
+        yield replace(grid, rows=grid.rows[start : start + step], caption=caption)

@@ -1,0 +1,1 @@
+"""Mathematics as it is to be read: closed forms, their layout, and their spelling."""

@@ -1,0 +1,187 @@
+"""A formula as it is printed. Brackets and signs are settled here, so renderers only spell.
+
+Python's operators build nodes, so `w * L**2 / 12` of two `Letter`s is that formula.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+
+class Node:
+    def __add__(self, other: Node | int) -> Node:
+        return add([self, node(other)])
+
+    def __sub__(self, other: Node | int) -> Node:
+        return add([self, -node(other)])
+
+    def __neg__(self) -> Node:
+        negative, size = split_sign(self)
+        return size if negative else Row((MINUS, bracket_sum(self)), "negative")
+
+    def __mul__(self, other: Node | int) -> Node:
+        return multiply([self, node(other)])
+
+    def __rmul__(self, other: int) -> Node:
+        return multiply([node(other), self])
+
+    def __truediv__(self, other: Node | int) -> Node:
+        return Fraction(self, node(other))
+
+    def __pow__(self, exponent: int) -> Node:
+        if exponent == 1:
+            return self
+        plain = isinstance(self, Number | Letter | Brackets)
+        return Power(self if plain else Brackets(self), node(exponent))
+
+
+@dataclass(frozen=True)
+class Number(Node):
+    """Digits, without a sign."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Letter(Node):
+    """A variable, in italics: Latin or Greek letters, with a subscript."""
+
+    text: str
+    subscript: Node | None = None
+
+
+@dataclass(frozen=True)
+class Word(Node):
+    """Upright text, which may be the user's."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Sign(Node):
+    """An operator, a relation, an arrow or a space, by its Unicode character."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Row(Node):
+    items: tuple[Node, ...]
+    kind: Literal["sum", "product", "negative", "plain"] = "plain"
+
+
+@dataclass(frozen=True)
+class Fraction(Node):
+    above: Node
+    below: Node
+
+
+@dataclass(frozen=True)
+class Power(Node):
+    base: Node
+    exponent: Node
+
+
+@dataclass(frozen=True)
+class Root(Node):
+    radicand: Node
+    degree: int = 2
+
+
+@dataclass(frozen=True)
+class Brackets(Node):
+    inside: Node
+
+
+@dataclass(frozen=True)
+class Matrix(Node):
+    rows: tuple[tuple[Node, ...], ...]
+
+
+PLUS, MINUS, TIMES, EQUALS = Sign("+"), Sign("−"), Sign("×"), Sign("=")
+THIN, GAP = Sign("\u2009"), Sign("\u2003")
+NOUGHT, UNITY = Number("0"), Number("1")
+
+
+def node(value: Node | int) -> Node:
+    if isinstance(value, Node):
+        return value
+    return Number(str(value)) if value >= 0 else -Number(str(-value))
+
+
+def row(*items: Node) -> Row:
+    return Row(items)
+
+
+def split_sign(value: Node) -> tuple[bool, Node]:
+    if isinstance(value, Row) and value.kind == "negative":
+        return True, value.items[1]
+    return False, value
+
+
+def _is(value: Node, *kinds: str) -> bool:
+    return isinstance(value, Row) and value.kind in kinds
+
+
+def bracket_sum(value: Node) -> Node:
+    return Brackets(value) if _is(value, "sum") else value
+
+
+def with_sign(value: Node) -> Node:
+    """With an explicit + in front, unless it has a sign or is zero."""
+    first = value.items[0] if isinstance(value, Row) and value.kind != "product" else value
+    is_zero = isinstance(value, Number) and not value.text.strip("0.")
+    return value if first in (PLUS, MINUS) or is_zero else row(PLUS, value)
+
+
+def add(terms: Iterable[Node], keep_zeros: bool = False) -> Node:
+    """A sum with no `+ −` in it."""
+    kept = [term for term in terms if keep_zeros or term != NOUGHT]
+    if len(kept) < 2:
+        return kept[0] if kept else NOUGHT
+    items: list[Node] = []
+    for term in kept:
+        parts = term.items if isinstance(term, Row) and _is(term, "sum", "negative") else (term,)
+        items += parts if parts[0] == MINUS or not items else (PLUS, *parts)
+    return Row(tuple(items), "sum")
+
+
+def multiply(factors: Iterable[Node]) -> Node:
+    """Side by side, with a × only where numbers would run together."""
+    kept = [factor for factor in factors if factor != UNITY]
+    if len(kept) < 2:
+        return kept[0] if kept else UNITY
+    negative, kept[0] = split_sign(kept[0])
+    if negative:
+        return -multiply(kept)
+    items: list[Node] = []
+    for factor in kept:
+        factor = Brackets(factor) if _is(factor, "sum", "negative") else factor
+        if items and (_starts_with_a_number(factor) or _ends_in_a_call(items[-1])):
+            items.append(TIMES)
+        items += factor.items if isinstance(factor, Row) and factor.kind == "product" else [factor]
+    return Row(tuple(items), "product")
+
+
+def _starts_with_a_number(value: Node) -> bool:
+    match value:
+        case Power(first, _) | Row((first, *_)):
+            return _starts_with_a_number(first)
+    return isinstance(value, Number | Fraction)
+
+
+def _ends_in_a_call(value: Node) -> bool:
+    return isinstance(value, Row) and value.kind == "plain"
+
+
+def call(function: str, argument: Node, exponent: int = 1) -> Node:
+    name = Word(function) if exponent == 1 else Power(Word(function), node(exponent))
+    plain = isinstance(argument, Letter | Number) or _is(argument, "plain")
+    return row(THIN, name, THIN, argument) if plain else row(THIN, name, Brackets(argument))
+
+
+def operand(value: Node) -> Node:
+    """In brackets, unless it can take a letter's place in any formula as it is."""
+    return Brackets(value) if isinstance(value, Row | Fraction | Power) else value

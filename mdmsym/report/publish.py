@@ -1,0 +1,115 @@
+"""A document into files: the .tex always, then the PDF, and any figures on their own."""
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+from typing import Literal, TypeAlias, get_args
+
+from mdmsym.errors import InputError, TypesettingError
+from mdmsym.files import write_whole
+from mdmsym.hints import suggest
+from mdmsym.report.document import Document, Panel
+from mdmsym.report.engines import has_latex, run_latex, run_typst
+from mdmsym.report.render.latex import latex_fragment, latex_sheet, tikz
+from mdmsym.report.render.latex_text import unprintable
+from mdmsym.report.render.page import Page
+from mdmsym.report.render.svg import svg
+from mdmsym.report.render.typst import typst_figure, typst_sheet
+
+Engine: TypeAlias = Literal["auto", "latex", "typst"]
+FigureFormat: TypeAlias = Literal["svg", "pdf", "png", "tikz"]
+_STAMP = "% Checksum, by which mdmsym knows that nobody has edited this file: "
+
+
+@dataclass(frozen=True)
+class Output:
+    engine: Engine = "auto"
+    page: Page = Page()  # noqa: RUF009 (frozen)
+    figures: tuple[FigureFormat, ...] = ()
+    fragment: bool = False
+
+    def __post_init__(self) -> None:
+        choices = [
+            ("engine", self.engine, get_args(Engine)),
+            ("paper", self.page.paper, ("a4", "letter")),
+        ]
+        choices += [("figure format", kind, get_args(FigureFormat)) for kind in self.figures]
+        for what, given, known in choices:
+            if given not in known:
+                raise InputError(f'unknown {what} "{given}"; {suggest(str(given), known)}')
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The files of a sheet, and which `engine` made the PDF: "latex" or "typst"."""
+
+    pdf: Path
+    tex: Path
+    engine: str
+    extras: tuple[Path, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+def publish(document: Document, pdf: Path, output: Output) -> Sheet:
+    warnings: list[str] = []
+    source = latex_sheet(document, output.page)
+    tex = _write_tex(pdf.with_suffix(".tex"), source, warnings)
+    foreign = unprintable(source)
+    engine = output.engine
+    if engine == "auto":
+        engine = "latex" if has_latex() and not foreign else "typst"
+    if foreign:
+        warnings.append(
+            f"pdflatex has no letter for {' '.join(foreign[:5])}; {tex} shows its code instead"
+        )
+    if engine == "latex":
+        try:
+            write_whole(pdf, run_latex(source)[0])
+        except TypesettingError as error:
+            if output.engine == "latex":
+                raise TypesettingError(f"{error} ({tex} is written)") from None
+            warnings.append(f"{error}; using Typst instead")
+            engine = "typst"
+    if engine == "typst":
+        write_whole(pdf, run_typst(typst_sheet(document, output.page), system_fonts=bool(foreign)))
+    extras = list(_figures(document.panels, pdf, output))
+    if output.fragment:
+        body = latex_fragment(document, output.page)
+        extras.append(_write_tex(pdf.with_name(f"{pdf.stem}-body.tex"), body, warnings))
+    return Sheet(pdf, tex, engine, tuple(extras), tuple(warnings))
+
+
+def _stamped(source: str) -> str:
+    return f"{source}{_STAMP}{hashlib.sha256(source.encode()).hexdigest()[:12]}\n"
+
+
+def _write_tex(path: Path, source: str, warnings: list[str]) -> Path:
+    """People edit these files, so one that is not as we left it is kept under another name."""
+    try:
+        before = path.read_bytes()
+    except OSError:
+        return write_whole(path, _stamped(source))
+    text = before.decode(errors="replace")
+    if text != _stamped(text.rpartition(_STAMP)[0]):
+        copies = (path.with_name(f"{path.stem}.edited-{n}.tex") for n in count(1))
+        kept = write_whole(next(copy for copy in copies if not copy.exists()), before)
+        warnings.append(f"{path} had been edited; that version is kept as {kept}")
+    return write_whole(path, _stamped(source))
+
+
+def _figures(panels: list[Panel], pdf: Path, output: Output) -> Iterator[Path]:
+    for panel in {panel.name: panel for panel in panels}.values():
+        for kind in output.figures:
+            path = pdf.with_name(f"{pdf.stem}-figures") / f"{panel.name}.{kind}"
+            yield write_whole(path, figure(panel, kind, output.page))
+
+
+def figure(panel: Panel, kind: FigureFormat, page: Page) -> str | bytes:
+    if kind == "svg":
+        return svg(panel.drawing, panel.caption, page)
+    if kind == "tikz":
+        return tikz(panel.drawing, page)
+    source = typst_figure(panel.drawing, page)
+    return run_typst(source, kind, system_fonts=bool(unprintable(tikz(panel.drawing, page))))

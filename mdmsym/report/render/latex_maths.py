@@ -1,0 +1,75 @@
+"""Formulas in LaTeX."""
+
+import re
+from collections.abc import Callable
+
+from mdmsym.greek import NAMES
+from mdmsym.report.maths.measure import LINE, height
+from mdmsym.report.maths.nodes import (
+    Brackets,
+    Fraction,
+    Letter,
+    Matrix,
+    Node,
+    Number,
+    Power,
+    Root,
+    Row,
+    Sign,
+    Word,
+)
+
+_SIGNS = {
+    "−": "-", "×": r"\times", "≈": r"\approx", "≠": r"\ne", "\u2009": r"\,", "\u2003": r"\quad",
+    "→": r"\;{\rightarrow}", "←": r"\;{\leftarrow}", "↑": r"\;{\uparrow}", "↓": r"\;{\downarrow}",
+    "↻": r"\;{\circlearrowright}", "↺": r"\;{\circlearrowleft}", "Σ": r"\Sigma", "′": "'",
+    "″": "''", "°": r"^\circ", "[": r"\Bigl[", "]": r"\Bigr]", ":": r"{:}", "∫": r"\int",
+}  # fmt: skip
+
+
+def latex_maths(value: Node, escape: Callable[[str], str]) -> str:
+    def spell(part: Node) -> str:
+        match part:
+            case Number(text):
+                return text
+            case Letter(text, subscript):
+                letters = _joined(
+                    [f"\\{NAMES[c]}" if c in NAMES else _SIGNS.get(c, c) for c in text]
+                )
+                return f"{letters}_{{{spell(subscript)}}}" if subscript else letters
+            case Word(text):
+                return f"\\text{{{escape(text)}}}"
+            case Sign(text):
+                return _SIGNS.get(text, text)
+            case Row(items):
+                return _joined([spell(item) for item in items])
+            case Fraction(above, below):
+                return f"\\dfrac{{{spell(above)}}}{{{spell(below)}}}"
+            case Power(base, exponent):
+                return f"{spell(base)}^{{{spell(exponent)}}}"
+            case Root(radicand, degree):
+                return f"\\sqrt{f'[{degree}]' if degree != 2 else ''}{{{spell(radicand)}}}"
+            case Brackets(inside) if height(inside) > 1.5 * LINE:
+                return f"\\left({spell(inside)}\\right)"
+            case Brackets(inside):
+                return f"({spell(inside)})"
+            case Matrix(rows):
+                tall = any(height(cell) > 1.5 * LINE for cells in rows for cell in cells)
+                lines = (" & ".join(map(spell, cells)) for cells in rows)
+                body = (r" \\[2.2ex] " if tall else r" \\ ").join(lines)
+                return (
+                    f"\\left[\\begin{{array}}{{{'r' * len(rows[0])}}}{body}\\end{{array}}\\right]"
+                )
+        raise TypeError(part)
+
+    return spell(value)
+
+
+def _joined(parts: list[str]) -> str:
+    """With spaces only where a command would swallow a letter, or a reader would want one."""
+    text = ""
+    for part in parts:
+        runs_on = part[:1].isalnum() and re.search(r"\\[A-Za-z]+$", text[-20:])
+        operator = part in ("+", "-", "=", r"\times") and text
+        text += f" {part} " if operator else f" {part}" if runs_on else part
+    return text

@@ -1,0 +1,106 @@
+"""A document as Typst source, which uses no package."""
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+from mdmsym.report.document import Content, Document, Inline
+from mdmsym.report.figures.drawing import Drawing
+from mdmsym.report.layout import PAPER, fit
+from mdmsym.report.maths.nodes import (
+    Brackets,
+    Fraction,
+    Letter,
+    Matrix,
+    Node,
+    Number,
+    Power,
+    Root,
+    Row,
+    Sign,
+    Word,
+)
+from mdmsym.report.render.page import Page, header_lines, pieces
+from mdmsym.report.render.templates import render
+
+_SIGNS = {
+    "\u2009": "thin", "\u2003": "quad", "/": r"\/", ",": r"\,", ":": 'class("normal", :)',
+    "[": 'class("opening", stretch(\\[, size: #180%))', "]": 'class("closing", stretch(\\], size: #180%))',
+    "Σ": "upright(Σ)", "′": "'", "″": "''", "°": "degree",
+    **{arrow: f'thick class("normal", {arrow})' for arrow in "→←↑↓↻↺"},
+}  # fmt: skip
+_PRIMES = (Sign("′"), Sign("″"))
+
+
+def typst_sheet(document: Document, page: Page) -> str:
+    blocks = fit(document.blocks, PAPER)
+    header = header_lines(document)
+    return render(
+        "sheet.typ.j2",
+        page.templates,
+        _FILTERS,
+        document=document,
+        page=page,
+        header=header,
+        blocks=blocks,
+    )
+
+
+def typst_figure(drawing: Drawing, page: Page) -> str:
+    return render("lone_figure.typ.j2", page.templates, _FILTERS, drawing=drawing)
+
+
+def _string(text: str) -> str:
+    """A string literal, in which nothing is markup."""
+    return json.dumps(
+        "".join(c if c.isprintable() or c == "\u200b" else " " for c in text), ensure_ascii=False
+    )
+
+
+def _maths(value: Node | None) -> str:
+    match value:
+        case None:
+            return ""
+        case Number(text):
+            return text
+        case Letter(text, subscript):
+            letters = " ".join(text).replace(" ′", "'")
+            return f"{letters}_({_maths(subscript)})" if subscript else letters
+        case Word(text):
+            return f'class("normal", upright({_string(text)}))'
+        case Sign(text):
+            return _SIGNS.get(text, text)
+        case Row(items):
+            return "".join(_maths(x) if x in _PRIMES else f" {_maths(x)}" for x in items).lstrip()
+        case Fraction(above, below):
+            return f"display(frac({_maths(above)}, {_maths(below)}))"
+        case Power(base, exponent):
+            return f"{_maths(base)}^({_maths(exponent)})"
+        case Root(radicand, 2):
+            return f"sqrt({_maths(radicand)})"
+        case Root(radicand, degree):
+            return f"root({degree}, {_maths(radicand)})"
+        case Brackets(inside):
+            return f"lr(({_maths(inside)}))"
+        case Matrix(rows):
+            cells = "; ".join(", ".join(map(_maths, line)) for line in rows)
+            return f'mat(delim: "[", align: #right, column-gap: #1em, row-gap: #0.45em, {cells})'
+    raise TypeError(value)
+
+
+def _inline(value: Inline | None) -> str:
+    if value is None or isinstance(value, str):
+        return f"#{_string(chr(0x200B).join(pieces(value)))};" if value else ""
+    return f"${_maths(value)}$"
+
+
+def _content(content: Content) -> str:
+    return "".join(map(_inline, content))
+
+
+_FILTERS: dict[str, Callable[..., Any]] = {
+    "string": _string,
+    "text": _inline,
+    "maths": _maths,
+    "content": _content,
+}

@@ -1,0 +1,232 @@
+"""The question: the frame, its data, and the conventions."""
+
+from collections.abc import Iterator, Sequence
+
+from mdmsym.algebra import Scalar
+from mdmsym.analysis import Structure
+from mdmsym.model import (
+    Couple,
+    DistributedLoad,
+    JointLoad,
+    Load,
+    Member,
+    MemberLoad,
+    PointLoad,
+    Settlement,
+    Support,
+    Temperature,
+    units,
+)
+from mdmsym.model.orders import assumed_positive
+from mdmsym.model.roles import Role
+from mdmsym.report.document import Equation, Grid, GridRow, Inline, Panel
+from mdmsym.report.figures.frames import loaded_frame
+from mdmsym.report.maths.nodes import EQUALS, NOUGHT, Letter, Node, Sign, Word, row
+from mdmsym.report.maths.numbers import letter
+from mdmsym.report.writer import Writer, listed, separated
+
+_SUPPORT_NAMES = {
+    ("rotation", "x", "y"): "fixed",
+    ("x", "y"): "pinned",
+    ("y",): "on a roller",
+    ("x",): "held horizontally",
+    ("rotation", "y"): "guided, free to slide horizontally",
+    ("rotation", "x"): "guided, free to slide vertically",
+    ("rotation",): "held against rotation",
+    (): "sprung",
+}
+_DIRECTIONS = {
+    "down": "downwards",
+    "up": "upwards",
+    "left": "to the left",
+    "right": "to the right",
+    "normal": "square to the member",
+}
+
+
+def problem(w: Writer, structure: Structure, case: str | None) -> None:
+    loads = w.frame.loads_of(case)
+    w.heading("The frame" if any(span.chord.y for span in structure.spans.values()) else "The beam")
+    if w.draws:
+        w.figures(
+            [Panel("frame", loaded_frame(structure, loads, w.notation), "Loads and dimensions")]
+        )
+    _members(w, structure)
+    _supports(w)
+    _loads(w, loads, case)
+    if w.frame.conversions:
+        w.text("The data, converted to the units of this sheet:")
+        w.equations(
+            Equation(Word(text), [row(w.forms.plain(value), Word(f" {unit}"))])
+            for text, value, unit in w.frame.conversions
+        )
+    if w.frame.values:
+        w.text("Values, for the numbers that stand beside the formulas:")
+        w.equations(
+            Equation(letter(name), [w.forms.plain(x)]) for name, x in w.frame.values.items()
+        )
+
+
+def _given(w: Writer, value: Scalar, dimension: units.Dimension) -> Node:
+    return w.notation.with_unit(w.forms.plain(value), value, dimension)
+
+
+def _members(w: Writer, structure: Structure) -> None:
+    """A table, unless the figure already says it all."""
+    members = w.frame.members
+    if (
+        w.draws
+        and all(
+            span.EI is not None and span.EI.symbols and not (span.chord.x and span.chord.y)
+            for span in structure.spans.values()
+        )
+        and len(members) <= 6
+        and not any(member.hinges for member in members)
+    ):
+        return
+    rows = []
+    for member in members:
+        segments = w.frame.segments(member)
+        for number, (length, segment) in enumerate(segments):
+            rigidity = w.forms.plain(segment.EI_start)
+            if segment.EI_end != segment.EI_start:
+                rigidity = row(rigidity, Word(" to "), w.forms.plain(segment.EI_end))
+            hinges = [joint for joint in member.ends[0] if joint in member.hinges and not number]
+            notes = [f"hinged at {listed(hinges)}"] if hinges else []
+            notes += ["straight haunch"] if segment.EI_end != segment.EI_start else []
+            label = _member_label(w, member, number, len(segments))
+            rows.append(
+                GridRow((label,), [w.forms.plain(length), rigidity, "; ".join(notes) or None])
+            )
+    with_notes = any(line.cells[2] for line in rows)
+    rows = [GridRow(line.label, line.cells[: 2 + with_notes]) for line in rows]
+    numeric_EI = all(not part.EI.symbols for s in structure.spans.values() for part in s.stretches)
+    headings: list[Inline] = [
+        "Length" + w.notation.in_units(units.LENGTH),
+        row(Letter("EI"), Word(w.notation.in_units(units.RIGIDITY) if numeric_EI else "")),
+        "",
+    ]
+    w.grid(Grid("Member", headings[: 2 + with_notes], rows, text_columns=frozenset({2})))
+
+
+def _member_label(w: Writer, member: Member, number: int, count: int) -> str:
+    name = w.notation.name(member.ends[0])
+    return name if count == 1 else f"{name}, part {number + 1}"
+
+
+def _supports(w: Writer) -> None:
+    kinds: dict[Support, list[str]] = {}
+    for joint, support in w.frame.supports.items():
+        kinds.setdefault(support, []).append(joint)
+    content: list[Inline] = []
+    for support, joints in kinds.items():
+        name = _SUPPORT_NAMES[tuple(sorted(support.holds))]
+        content.append(f"{listed(joints)} {'is' if len(joints) == 1 else 'are'} {name}")
+        for key, dimension in (("x", units.INTENSITY), ("y", units.INTENSITY), ("r", units.MOMENT)):
+            if stiffness := getattr(support, f"k{key}"):
+                spring = row(Letter("k", Letter(key)), EQUALS, _given(w, stiffness, dimension))
+                content += [", with a spring ", spring]
+        content.append(". ")
+    w.text("Supports: ", *content)
+
+
+def _loads(w: Writer, loads: Sequence[Load], case: str | None) -> None:
+    frame = w.frame
+    if case in frame.combinations:
+        factors = frame.combinations[case].items()
+        terms = [part for name, x in factors for part in (" + ", w.forms.plain(x), f" × {name}")]
+        w.text(f"Combination {case} = ", *terms[1:], ". The loads below are factored.")
+    elif case is not None:
+        w.text(f"Load case {case}.")
+    elif len(frame.cases) > 1:
+        w.text("All load cases act together, unfactored.")
+    if not loads:
+        w.text("There are no loads.")
+    alike: dict[tuple[tuple[Inline, ...], str], list[str]] = {}
+    for load in loads:
+        on_member = isinstance(load, MemberLoad)
+        place = w.notation.name(load.on) if isinstance(load, MemberLoad) else vars(load)["joint"]
+        description = (*_describe(w, load), f" ({load.case})." if len(frame.cases) > 1 else ".")
+        alike.setdefault((description, "On" if on_member else "At"), []).append(place)
+    for (description, preposition), places in alike.items():
+        w.text(f"{preposition} {listed(places)}: ", *description)
+
+
+def _describe(w: Writer, load: Load) -> Iterator[Inline]:
+    turn = w.notation.turn
+    match load:
+        case DistributedLoad(on, w1, w2, start, stop, direction, projected):
+            yield _given(w, w1, units.INTENSITY)
+            if w1 != w2:
+                yield from (f" at {on.near}’s end to ", _given(w, w2, units.INTENSITY))
+            yield f" {_DIRECTIONS[direction]}" + (", per projected length" if projected else "")
+            if start or stop is not None:
+                last = w.frame.length(on) if stop is None else stop
+                yield from (", between ", _given(w, start, units.LENGTH), " and ")
+                yield from (_given(w, last, units.LENGTH), f" from {on.near}")
+        case PointLoad(on, force, at, direction):
+            yield from (_given(w, force, units.FORCE), f" {_DIRECTIONS[direction]}, at ")
+            yield from (_given(w, at, units.LENGTH), f" from {on.near}")
+        case Couple(on, moment, at):
+            yield from ("a couple of ", _given(w, turn(moment), units.MOMENT), " at ")
+            yield from (_given(w, at, units.LENGTH), f" from {on.near}")
+        case Temperature(_, alpha, uniform, gradient, depth):
+            yield row(Letter("α"), EQUALS, _given(w, alpha, units.EXPANSION))
+            if uniform:
+                yield from (", a uniform rise of ", _given(w, uniform, units.TEMPERATURE))
+            if gradient:
+                yield from (
+                    ", and the right-hand face warmer by ",
+                    _given(w, gradient, units.TEMPERATURE),
+                )
+                yield from (" over a depth of ", _given(w, depth, units.LENGTH))
+        case JointLoad(_, fx, fy, moment):
+            names = (Letter("F", Letter("x")), Letter("F", Letter("y")), Letter("M"))
+            yield from _components(w, names, (fx, fy, turn(moment)), units.FORCE, units.MOMENT)
+        case Settlement(_, dx, dy, rotation):
+            yield "the support moves by "
+            names = (Letter("d", Letter("x")), Letter("d", Letter("y")), Letter("θ"))
+            yield from _components(w, names, (dx, dy, turn(rotation)), units.LENGTH, units.NUMBER)
+
+
+def _components(
+    w: Writer,
+    names: Sequence[Node],
+    values: Sequence[Scalar],
+    linear: units.Dimension,
+    turning: units.Dimension,
+) -> list[Inline]:
+    parts = zip(names, values, (linear, linear, turning), strict=True)
+    stated = [row(name, EQUALS, _given(w, x, dimension)) for name, x, dimension in parts if x]
+    return separated(stated or [NOUGHT])
+
+
+def conventions(w: Writer, structure: Structure) -> None:
+    frame = w.frame
+    force, length = units.SYSTEMS.get(frame.units or "", ("", ""))
+    w.text(
+        f"Moments and rotations are positive {w.notation.convention}; forces and movements, to the "
+        "right and upwards. An end moment is what the joint applies to the member. ",
+        f"Units are {force} and {length}. " if force else "",
+        "The members are elastic and do not stretch, and deflections are small.",
+    )
+    if not structure.exact:
+        w.text(
+            "The frame holds many irrational numbers, so it is solved to 150 digits, not exactly."
+        )
+    assumptions(w)
+
+
+def assumptions(w: Writer) -> None:
+    frame = w.frame
+    content: list[Inline] = []
+    if orders := [row(w.forms.plain(x), Sign(">"), NOUGHT) for x in assumed_positive(frame)]:
+        content += ["It is assumed that ", *separated(orders), ". "]
+    only_scale = (
+        len(frame.assumed) == 1 and w.forms.roles[next(iter(frame.assumed))] == Role.STIFFNESS
+    )
+    if frame.assumed and not only_scale and w.draws:
+        values = [row(letter(name), EQUALS, w.forms.plain(x)) for name, x in frame.assumed.items()]
+        content += ["The figures are drawn, and peaks are located, as if ", *separated(values), "."]
+    if content:
+        w.text(*content)

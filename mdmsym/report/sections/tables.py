@@ -1,0 +1,140 @@
+"""A distribution table as it is printed."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction as Rational
+
+from mdmsym.algebra import ONE, ZERO, Scalar, total
+from mdmsym.algebra.decimals import as_fraction, symbolic_part
+from mdmsym.algebra.scalar import monomial
+from mdmsym.analysis.equations import Moments
+from mdmsym.methods.table import Row, Table, factors_of
+from mdmsym.model import End, units
+from mdmsym.report.document import Content, Equation, GridRow, Inline
+from mdmsym.report.maths.nodes import NOUGHT, Node, with_sign
+from mdmsym.report.maths.numbers import fixed, power_of_ten
+from mdmsym.report.writer import Writer
+
+LABELS = {
+    "fixed": "Fixed-end moments",
+    "translation": "Translation",
+    "balance": "Balance",
+    "carry-over": "Carry-over",
+    "further": "Further cycles",
+    "total": "Total",
+}
+_MOST_PARTS = 3
+
+
+@dataclass(frozen=True)
+class Cells:
+    """How the moments of a table, or of one load's part of it, become its cells."""
+
+    w: Writer
+    unit: Scalar
+    places: int | None
+    only_like_unit: bool = False
+
+    def part(self, moment: Scalar) -> Scalar:
+        if not self.only_like_unit:
+            return moment
+        return total(term for term in _terms(moment) if symbolic_part(term) == self.unit)
+
+    @property
+    def power(self) -> int:
+        """The power of ten that is taken out of very large or very small numbers."""
+        return 0 if self.places is None or 0 <= self.places <= 5 else 3 * ((3 - self.places) // 3)
+
+    def of(self, moment: Scalar) -> Node:
+        value = self.w.notation.turn(self.part(moment)) / self.unit
+        if self.places is None:
+            return with_sign(self.w.forms(value, exact=True))
+        return with_sign(
+            fixed(as_fraction(value) / Rational(10) ** self.power, self.places + self.power)
+        )
+
+    def row(
+        self, moments: Moments, columns: Sequence[End], zeros: bool = False
+    ) -> list[Inline | None]:
+        values = (moments.get(end, ZERO) for end in columns)
+        return [self.of(x) if self.part(x) else NOUGHT if zeros else None for x in values]
+
+    @property
+    def caption(self) -> Content:
+        unit = self.w.forms.plain(self.unit) * (
+            power_of_ten(self.power) if self.power else self.w.forms(ONE)
+        )
+        name = self.w.notation.unit(units.MOMENT) if not self.unit.symbols else ""
+        if self.unit == 1 and not self.power:
+            return (f"Moments in {name}.",) if name and self.places is not None else ()
+        return ("Moments in multiples of ", unit, f" {name}." if name else ".")
+
+
+def cells_of(w: Writer, table: Table) -> Iterator[Cells]:
+    """One set of cells; or, where unlike loads would make every cell a sum, one for each load."""
+    arithmetic = table.arithmetic
+    opening = [x for row in table.rows for x in row.cells.values() if x]
+    parts = {}
+    if arithmetic.unit == 1 and all(x.denominator.size == 2 for x in opening):
+        parts = dict.fromkeys(symbolic_part(term) or ONE for x in opening for term in _terms(x))
+    if not 1 < len(parts) <= _MOST_PARTS:
+        yield Cells(w, arithmetic.unit, arithmetic.places)
+        return
+    for unit in parts:
+        yield Cells(w, unit, None, only_like_unit=True)
+
+
+def _terms(moment: Scalar) -> Iterator[Scalar]:
+    return (c * monomial(powers) / moment.denominator for c, powers in moment.terms())
+
+
+def factor_cell(w: Writer, table: Table, factor: Scalar) -> Node:
+    places = table.arithmetic.for_factors.places
+    if places is None or factor in (ZERO, ONE):
+        return w.forms(factor, exact=True)
+    return fixed(as_fraction(factor), places)
+
+
+def has_symbolic_factors(table: Table) -> bool:
+    return any(factor.symbols for factor in factors_of(table.scheme))
+
+
+def couples(w: Writer, table: Table) -> None:
+    for joint, couple in table.couples.items():
+        moment = w.notation.moment(couple)[-1]
+        w.text(f"Joint {joint} carries a couple, so its end moments are balanced to ", moment, ".")
+
+
+def distribution_table(
+    w: Writer, table: Table, factor_rows: Sequence[GridRow], label: Callable[[Row, Cells], Content]
+) -> None:
+    """The factors, the rows, and under the totals the exact limit, where that is another thing."""
+    columns = table.scheme.columns
+    couples(w, table)
+    for cells in cells_of(w, table):
+        rows = list(factor_rows)
+        if rows:
+            rows[-1] = replace(rows[-1], rule_below=True)
+        for step, following in zip(table.rows, [*table.rows[1:], None], strict=True):
+            printed = cells.row(step.cells, columns, zeros=step.kind == "total")
+            ruled = (
+                following is None
+                or following.kind == "total"
+                or (step.kind == "balance" and bool(table.carry_over))
+            )
+            if step.kind == "fixed" or any(printed):
+                rows.append(GridRow(label(step, cells), printed, ruled))
+            elif ruled and rows:
+                rows[-1] = replace(rows[-1], rule_below=True)
+        if cells.places is not None or table.cut_short:
+            rows.append(GridRow(("Exact",), cells.row(table.limit, columns, zeros=True)))
+        w.end_grid(rows, columns, cells.caption)
+    if any(row.kind == "further" for row in table.rows):
+        w.text(
+            "The further cycles are summed as a series, so the totals are the limit of the iteration."
+        )
+
+
+def limit_equations(w: Writer, moments: Moments, stem: str = "M") -> None:
+    n = w.notation
+    w.equations(Equation(n.at_end(stem, end), n.moment(x)) for end, x in moments.items() if end.far)

@@ -1,0 +1,80 @@
+"""Gathers the blocks of a document, and defines each name just after its first use."""
+
+from collections.abc import Iterable, Sequence
+
+from mdmsym.methods.table import columns_of
+from mdmsym.model import End
+from mdmsym.report.document import (
+    Block,
+    Equation,
+    Equations,
+    Figure,
+    Grid,
+    GridRow,
+    Heading,
+    Inline,
+    Panel,
+    Paragraph,
+)
+from mdmsym.report.layout import TEXT_WIDTH
+from mdmsym.report.notation import Notation
+
+
+class Writer:
+    """With `draws` false the sections make no figures, as for a terminal."""
+
+    def __init__(self, notation: Notation, draws: bool = True) -> None:
+        self.notation, self.frame, self.forms = notation, notation.frame, notation.forms
+        self.draws = draws
+        self.blocks: list[Block] = []
+
+    def heading(self, text: str, level: int = 1) -> None:
+        self.blocks.append(Heading(text, level))
+
+    def text(self, *content: Inline) -> None:
+        self._add(Paragraph(content))
+
+    def equations(self, equations: Iterable[Equation]) -> None:
+        """Steps that would only repeat the one before are left out."""
+        tidy = [
+            Equation(e.left, list(dict.fromkeys(e.steps)), e.remark, e.label) for e in equations
+        ]
+        if tidy:
+            self._add(Equations(tidy))
+
+    def grid(self, grid: Grid) -> None:
+        self._add(grid)
+
+    def end_grid(
+        self, rows: Sequence[GridRow], columns: Sequence[End], caption: Sequence[Inline] = ()
+    ) -> None:
+        """A table with a column for each member end, grouped under the joints."""
+        names = [self.notation.name(end) for end in columns]
+        self.grid(Grid("End", names, rows, [end.near for end in columns], caption=tuple(caption)))
+
+    @property
+    def ends(self) -> list[End]:
+        return [end for end in columns_of(self.frame) if end.far]
+
+    def figures(self, panels: Iterable[Panel]) -> None:
+        """As many to a row as will fit."""
+        rows: list[list[Panel]] = []
+        for panel in panels:
+            if not rows or sum(p.drawing.width + 2 for p in (*rows[-1], panel)) > TEXT_WIDTH:
+                rows.append([])
+            rows[-1].append(panel)
+        self.blocks += map(Figure, rows)
+
+    def _add(self, block: Block) -> None:
+        self.blocks.append(block)
+        if definitions := self.forms.definitions():
+            self.blocks.append(Paragraph(("where",)))
+            self.blocks.append(Equations([Equation(name, [value]) for name, value in definitions]))
+
+
+def listed(items: Sequence[str]) -> str:
+    return f"{', '.join(items[:-1])} and {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def separated(items: Sequence[Inline]) -> list[Inline]:
+    return [part for item in items for part in (", ", item)][1:]
