@@ -15,14 +15,20 @@ _LONGEST_RADICAND = 60
 def sign_changes(polynomial: Polynomial, start: Scalar, end: Scalar, point: Point) -> list[Scalar]:
     """The places strictly between `start` and `end` where the sign changes, in order.
 
-    They are closed forms where a factor is linear or quadratic. Otherwise they are inexact
-    multiples of `end`, which hold at `point`.
+    They are closed forms where a factor is linear or quadratic. Otherwise they are inexact:
+    multiples of `end` if the shape `is_fixed`, or else plain numbers that hold at `point`.
     """
     if polynomial.degree < 1:
         return []
     zeros = [zero for factor in _odd_factors(polynomial) for zero in _zeros(factor, end, point)]
     inside = [x for x in zeros if point.sign(x - start) > 0 and point.sign(end - x) > 0]
     return sorted(inside, key=point.value)
+
+
+def is_fixed(polynomial: Polynomial, scale: Scalar) -> bool:
+    """Whether the zeros stay at the same multiples of `scale`, whatever the symbols' values."""
+    scaled = [c * scale**n for n, c in enumerate(polynomial.coefficients) if c]
+    return not any((c / scaled[0]).simplified().symbols for c in scaled)
 
 
 def _odd_factors(polynomial: Polynomial) -> list[Polynomial]:
@@ -55,4 +61,5 @@ def _zeros(factor: Polynomial, scale: Scalar, point: Point) -> list[Scalar]:
     numeric = fmpq_poly([point.value(c * scale**n) for n, c in enumerate(factor.coefficients)])
     with ctx.workprec(PRECISION):
         roots = [z.real for z, n in numeric.complex_roots() if n % 2 and z.imag == 0]
-    return [scale * Scalar.of(midpoint(root), exact=False) for root in roots]
+    unit = scale if is_fixed(factor, scale) else Scalar.of(point.value(scale))
+    return [unit * Scalar.of(midpoint(root), exact=False) for root in roots]

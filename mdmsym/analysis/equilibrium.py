@@ -4,6 +4,7 @@ The loads' resultants come straight from their definitions, not from the solver'
 so that the sums are a true check.
 """
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from mdmsym.algebra import Scalar, total
@@ -11,7 +12,16 @@ from mdmsym.analysis.loading import Loading
 from mdmsym.analysis.solution import Solution
 from mdmsym.analysis.span import Span
 from mdmsym.analysis.span_loads import direction, extent, place
-from mdmsym.model import Couple, DistributedLoad, JointLoad, MemberLoad, PointLoad, Vector
+from mdmsym.model import (
+    Couple,
+    DistributedLoad,
+    End,
+    JointLoad,
+    Load,
+    MemberLoad,
+    PointLoad,
+    Vector,
+)
 
 
 @dataclass(frozen=True)
@@ -50,9 +60,12 @@ def _arm(loading: Loading, joint: str, pivot: str) -> Vector:
     return Vector(settle(arm.x), settle(arm.y))
 
 
-def resultant_of_loads(loading: Loading, pivot: str) -> Resultant:
+def actions(
+    loading: Loading, loads: Iterable[Load], pivot: str
+) -> tuple[list[tuple[Vector, Vector]], list[Scalar]]:
+    """Some loads as forces, each after its arm from the pivot, and as couples."""
     forces, couples = [], []
-    for load in loading.loads:
+    for load in loads:
         if isinstance(load, JointLoad):
             forces.append((_arm(loading, load.joint, pivot), Vector(load.Fx, load.Fy)))
         elif isinstance(load, MemberLoad):
@@ -61,7 +74,23 @@ def resultant_of_loads(loading: Loading, pivot: str) -> Resultant:
             forces += [(start + span.axis * x, force) for x, force in point_forces(span, load)]
         if isinstance(load, JointLoad | Couple):
             couples.append(load.M)
-    return _sum(forces, couples)
+    return forces, couples
+
+
+def loads_beyond(loading: Loading, root: End) -> Iterator[Load]:
+    """All that an overhang carries."""
+    joints = {root.far}
+    for outer in reversed(loading.structure.overhangs):
+        joints |= {outer.far} if outer.near in joints else set()
+    for load in loading.loads:
+        if isinstance(load, MemberLoad) and joints.intersection(load.on):
+            yield load
+        elif isinstance(load, JointLoad) and load.joint in joints:
+            yield load
+
+
+def resultant_of_loads(loading: Loading, pivot: str) -> Resultant:
+    return _sum(*actions(loading, loading.loads, pivot))
 
 
 def resultant_of_reactions(solution: Solution, pivot: str) -> Resultant:

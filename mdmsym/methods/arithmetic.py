@@ -30,7 +30,10 @@ class Arithmetic:
         if unit is None:
             return Arithmetic(digits=digits)
         largest = max((abs(as_fraction(value / unit)) for value in values), default=Fraction())
-        return Arithmetic(unit, places_for(largest, digits), digits)
+        # A round trial moment of 100 counts with the 99 that it soon falls below.
+        return Arithmetic(
+            unit, places_for(largest * Fraction(999, 1000) or Fraction(1), digits), digits
+        )
 
     @staticmethod
     def for_table(moments: Iterable[Scalar], factors: Iterable[Scalar], digits: int) -> Arithmetic:
@@ -50,9 +53,9 @@ class Arithmetic:
             return value
         return self.unit * Scalar.of(round_to(as_fraction(value / self.unit), self.places), False)
 
-    def round_or_drop(self, value: Scalar) -> Scalar:
-        """Less than one in the last digit is let go, or halves would be passed round for ever."""
-        if self.places is not None and abs(as_fraction(value / self.last_digit)) < 1:
+    def round_or_drop(self, value: Scalar, source: Scalar) -> Scalar:
+        """A part of a `source` of one last digit is let go, or it would be passed on for ever."""
+        if self.places is not None and abs(as_fraction(source / self.last_digit)) < 1.5:
             return ZERO
         return self.round(value)
 

@@ -46,6 +46,12 @@ class Stage:
         return self.whole(self.table.totals)
 
     @property
+    def exact_forces(self) -> list[Scalar]:
+        """In the props, were the table carried to its limit."""
+        limit = self.whole(self.table.limit) if self.props else {}
+        return [prop.exactly(limit) for prop in self.props]
+
+    @property
     def is_empty(self) -> bool:
         return not any(self.fixed.values()) and not self.table.couples
 
@@ -92,8 +98,7 @@ def _work(equations: Equations, loading: Loading, options: Options) -> Cross:
     propped = replace(
         propped, props=[prop_force(m, propped.moments, x, ZERO, digits) for m, x in pairs]
     )
-    limit = propped.whole(propped.table.limit) if pairs else {}
-    if not any(prop_force(mode, limit, load, ZERO, None).force for mode, load in pairs):
+    if not any(propped.exact_forces):
         moments = {end: propped.moments[end] for end in equations.ends}
         return Cross(equations, propped, [], [], moments, propped.table.arithmetic)
     symbolic = _in_symbols(equations, propped, options)

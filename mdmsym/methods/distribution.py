@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import cycle
 
-from mdmsym.algebra import ZERO, Point, Scalar, total
+from mdmsym.algebra import ONE, ZERO, Point, Scalar, total
 from mdmsym.algebra.decimals import magnitude
 from mdmsym.analysis.equations import Moments
 from mdmsym.errors import InputError
@@ -62,7 +62,7 @@ class _Iteration:
         self.arithmetic, self.options, self.point = arithmetic, options, point
         self.symbolic = any(x.symbols for x in factors_of(scheme))
         printed = arithmetic.for_factors
-        self.shares = {j: self._round(printed, j, row) for j, row in scheme.shares.items()}
+        self.shares = {j: self._share(printed, j, row, ONE) for j, row in scheme.shares.items()}
         self.carry_over = {end: printed.round(x) for end, x in scheme.carry_over.items()}
         self.couples = {joint: arithmetic.round(x) for joint, x in couples.items()}
         self.sums = dict.fromkeys(scheme.columns, ZERO)
@@ -71,12 +71,11 @@ class _Iteration:
         self.told_when_to_stop = bool(options.cycles or options.tolerance)
 
     @staticmethod
-    def _round(arithmetic: Arithmetic, joint: str, cells: Moments) -> Moments:
+    def _share(arithmetic: Arithmetic, joint: str, shares: Moments, moment: Scalar) -> Moments:
         """The joint's own cells are rounded so that it is left in balance."""
+        cells = {end: share * moment for end, share in shares.items()}
         own = arithmetic.apportion({end: x for end, x in cells.items() if end.near == joint})
-        return {
-            end: own[end] if end in own else arithmetic.round_or_drop(x) for end, x in cells.items()
-        }
+        return {end: arithmetic.round_or_drop(x, moment) for end, x in cells.items()} | own
 
     def write(self, row: Row, even_if_empty: bool = True) -> None:
         cells = {end: x for end, x in row.cells.items() if x and end in self.sums}
@@ -100,12 +99,11 @@ class _Iteration:
             released = {j: -self.unbalance[j] for j in next(turns) if self.unbalance[j]}
             balance: Moments = {}
             for joint, moment in released.items():
-                shares = {end: share * moment for end, share in self.shares[joint].items()}
-                balance |= self._round(self.arithmetic, joint, shares)
+                balance |= self._share(self.arithmetic, joint, self.shares[joint], moment)
             alone = "".join(released) if self._is_sequential else ""
             self.write(Row("balance", balance, released, alone), even_if_empty=False)
             carried = {
-                end.opposite: self.arithmetic.round_or_drop(self.carry_over[end] * moment)
+                end.opposite: self.arithmetic.round_or_drop(self.carry_over[end] * moment, moment)
                 for end, moment in balance.items()
                 if end in self.carry_over
             }

@@ -5,10 +5,10 @@ numbers the substitution, and with scalars the value, so the three cannot disagr
 """
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from mdmsym.algebra import ZERO, Scalar
+from mdmsym.algebra import ONE, ZERO, Scalar
 from mdmsym.analysis.loading import Loading
 from mdmsym.analysis.span import Span
 from mdmsym.analysis.span_loads import direction, extent, place, side
@@ -84,11 +84,15 @@ NON_PRISMATIC = Formula(
 
 @dataclass(frozen=True)
 class Term:
-    """A formula and its arguments. `sign` is −1 where the load acts the other way."""
+    """A formula and its arguments. `sign` is −1 where the load acts the other way.
+
+    The first argument is the load's size. On a sloping member it is only a `share` of the load.
+    """
 
     formula: Formula
     arguments: Mapping[str, Scalar]
     sign: int = 1
+    share: Scalar = ONE
 
     def value(self, at_start: bool) -> Scalar:
         function = self.formula.at_start if at_start else self.formula.at_end
@@ -107,11 +111,19 @@ def fixed_end_terms(loading: Loading, member: Member) -> list[Term]:
         k_i, k_j = map(span.stiffness, member.ends)
         arguments = {"k_i": k_i, "k_j": k_j, "ck": span.carried, "phi_i": phi_i, "phi_j": phi_j}
         return [Term(NON_PRISMATIC, arguments)] if phi_i or phi_j else []
-    terms = [term for load in loads.loads for term in _terms(span, load)]
+    terms = [
+        replace(t, share=_share(span, load)) for load in loads.loads for t in _terms(span, load)
+    ]
     terms += _term(SINKING, "delta", chord * span.length, EI=span.EI, L=span.length)
     for formula, turn in zip((START_TURNS, END_TURNS), turns, strict=True):
         terms += _term(formula, "phi", turn, EI=span.EI, L=span.length)
     return terms
+
+
+def _share(span: Span, load: MemberLoad) -> Scalar:
+    if not isinstance(load, PointLoad | DistributedLoad):
+        return ONE
+    return span.point.abs(direction(span, load).dot(span.normal))
 
 
 def _term(formula: Formula, name: str, size: Scalar, **others: Scalar) -> list[Term]:

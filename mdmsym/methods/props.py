@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from mdmsym.algebra import ZERO, Scalar, total
-from mdmsym.analysis.equations import Moments
+from mdmsym.analysis.equations import Moments, chord_work
 from mdmsym.analysis.kinematics import SwayMode
 from mdmsym.methods.arithmetic import Arithmetic
 from mdmsym.model import Member
@@ -21,10 +21,14 @@ class PropForce:
     load: Scalar
     springs: Scalar
     arithmetic: Arithmetic
+    unrounded_rest: Scalar
 
     @property
     def force(self) -> Scalar:
         return total(self.shears.values()) - self.load + self.springs
+
+    def exactly(self, moments: Moments) -> Scalar:
+        return self.unrounded_rest - chord_work(self.mode, moments)
 
 
 def prop_force(
@@ -38,4 +42,7 @@ def prop_force(
     terms = [*shears.values(), load, springs]
     arithmetic = Arithmetic.to_digits(terms, digits) if digits else Arithmetic()
     shears = {member: arithmetic.round(shear) for member, shear in shears.items()}
-    return PropForce(mode, shears, arithmetic.round(load), arithmetic.round(springs), arithmetic)
+    rest = springs - load
+    return PropForce(
+        mode, shears, arithmetic.round(load), arithmetic.round(springs), arithmetic, rest
+    )

@@ -63,6 +63,7 @@ class Grid:
     group_label: str = "Joint"
     text_columns: frozenset[int] = frozenset()
     caption: Content = ()
+    small: bool = False
 
     @property
     def spans(self) -> list[tuple[str, int]]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate
 from math import ceil
 from typing import ClassVar
 
@@ -18,13 +17,21 @@ _CONTINUED = ("Continued.",)
 
 
 @dataclass(frozen=True)
+class TableSize:
+    """How much fits on a line of a table, and what each cell adds, both as if at 10 points."""
+
+    line: float
+    padding: float
+
+
+@dataclass(frozen=True)
 class Room:
-    """The width of a line, how to measure what goes in it, and what a table adds."""
+    """The width of a line, how to measure what goes in it, and the room for tables."""
 
     line: float
     measure: Callable[[Inline], float]
-    table_line: float
-    cell_padding: float
+    table: TableSize
+    small_table: TableSize
     table_height: float
 
 
@@ -32,8 +39,14 @@ def _on_paper(content: Inline) -> float:
     return text_width(content) if isinstance(content, str) else width(content)
 
 
-PAPER = Room(TEXT_WIDTH - 12, _on_paper, TEXT_WIDTH / 0.93, 3.4, 150)
-"""Tables are set at 9 points, so a line holds more of them."""
+PAPER = Room(
+    TEXT_WIDTH - 12,
+    _on_paper,
+    TableSize(TEXT_WIDTH / 0.93, 3.2),
+    TableSize(TEXT_WIDTH / 0.86, 2.0),
+    150,
+)
+"""Tables are set at 9 points, or 8, so a line holds more of them."""
 
 
 @dataclass(frozen=True)
@@ -91,33 +104,42 @@ def _name_wide_cells(grid: Grid, room: Room) -> tuple[Grid, list[Equation]]:
 
 
 def _strips(grid: Grid, room: Room) -> Iterator[Grid]:
-    """As few strips of about equal width as will fit, cut between groups where possible."""
-    labels = [(grid.corner,), (grid.group_label,), *(line.label for line in grid.rows)]
-    space = room.table_line - max(sum(map(room.measure, label)) for label in labels)
-    space -= room.cell_padding
-    widths = [
-        max(room.measure(cell or "") for cell in column) + room.cell_padding
-        for column in zip(grid.headings, *(line.cells for line in grid.rows), strict=True)
-    ]
-    sizes = [size for _, size in grid.spans] or [1] * len(widths)
-    bundles = []
-    for (group, _), end, size in zip(
-        grid.spans or [("", 1)] * len(sizes), accumulate(sizes), sizes, strict=True
-    ):
-        columns = list(range(end - size, end))
-        widths[end - 1] += max(
-            0, room.measure(group) + room.cell_padding - sum(widths[end - size : end])
-        )
-        bundles += [columns] if sum(widths[n] for n in columns) <= space else [[n] for n in columns]
-    target = sum(widths) / max(1, ceil(sum(widths) / space))
-    strips: list[list[int]] = [[]]
-    for bundle in bundles:
-        used, more = (sum(widths[n] for n in columns) for columns in (strips[-1], bundle))
-        if strips[-1] and (used + more > space or used >= target):
-            strips.append([])
-        strips[-1] += bundle
+    """As few strips as will fit, in smaller type if that saves one."""
+    usual, small = (_columns_of_strips(grid, room, size) for size in (room.table, room.small_table))
+    strips = small if len(small) < len(usual) else usual
+    grid = replace(grid, small=strips is not usual)
     for number, columns in enumerate(strips):
         yield _part(grid, columns, len(strips) > 1, continued=number > 0)
+
+
+def _columns_of_strips(grid: Grid, room: Room, size: TableSize) -> list[list[int]]:
+    """Strips of about equal width, cut between groups where possible."""
+    labels = [(grid.corner,), (grid.group_label,), *(line.label for line in grid.rows)]
+    space = size.line - size.padding - max(sum(map(room.measure, label)) for label in labels)
+    widths = [
+        max(room.measure(cell or "") for cell in column) + size.padding
+        for column in zip(grid.headings, *(line.cells for line in grid.rows), strict=True)
+    ]
+    for column in {n for line in grid.rows for n in line.marked}:
+        widths[column] += size.padding
+    bundles, start = [], 0
+    for group, count in grid.spans or [("", 1)] * len(widths):
+        columns, start = list(range(start, start + count)), start + count
+        taken = sum(widths[n] for n in columns)
+        widths[columns[-1]] += max(0, room.measure(group) + size.padding - taken)
+        bundles += [columns] if taken <= space else [[n] for n in columns]
+
+    def packed(limit: float) -> list[list[int]]:
+        strips: list[list[int]] = [[]]
+        for bundle in bundles:
+            if strips[-1] and sum(widths[n] for n in strips[-1] + bundle) > limit:
+                strips.append([])
+            strips[-1] += bundle
+        return strips
+
+    fewest = len(packed(space))
+    tighter = (packed(space * percent / 100) for percent in range(52, 101, 4))
+    return next(strips for strips in tighter if len(strips) == fewest)
 
 
 def _part(grid: Grid, columns: list[int], sparse: bool, continued: bool) -> Grid:

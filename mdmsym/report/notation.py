@@ -103,11 +103,11 @@ class Notation:
         printed = self.with_unit(self.forms.plain(value), value, dimension)
         return printed if width(printed) < _LONGEST_GIVEN_LABEL else Word("see text")
 
-    def result_size(self, value: Scalar, dimension: Dimension, name: Node) -> Node:
-        """The magnitude of a result for a figure, or its name if that would be too long."""
+    def result_size(self, value: Scalar, dimension: Dimension) -> Node | None:
+        """The magnitude of a result for a figure, unless it is too long."""
         value = self.frame.point.abs(value)
         printed = self.forms.if_short(value, _LONGEST_LABEL)
-        return self.with_unit(printed, value, dimension) if printed else name
+        return printed and self.with_unit(printed, value, dimension)
 
     def ordinate(self, value: Scalar, name: Node | None, signed: bool) -> Node | None:
         printed = self.forms.if_short(

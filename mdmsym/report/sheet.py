@@ -13,10 +13,11 @@ from mdmsym.model import units
 from mdmsym.model.scalars import symbols_of
 from mdmsym.report.document import Document, Panel
 from mdmsym.report.figures.diagrams import Diagrams
-from mdmsym.report.figures.frames import reactions
+from mdmsym.report.figures.forces import reactions
 from mdmsym.report.figures.view import panel_width
 from mdmsym.report.notation import Notation
 from mdmsym.report.sections import members, results
+from mdmsym.report.sections.along import along_members
 from mdmsym.report.sections.checks import checks
 from mdmsym.report.sections.cross import moment_distribution
 from mdmsym.report.sections.fixed_end_moments import fixed_end_moments
@@ -61,6 +62,7 @@ def sheet(calculation: Calculation, notation: Notation, tension_side: bool = Tru
             )
         ]
     )
+    w.text("Each reaction balances the loads and the member ends at its joint:")
     results.reactions(w, solution)
     w.heading("Rotations and displacements")
     results.movements(w, solution)
@@ -164,7 +166,7 @@ def summary(w: Writer, calculation: Calculation, along: bool = False) -> None:
         ("Reactions", results.reactions),
         ("Rotations and displacements", results.movements),
         ("Shears and axial forces", results.end_forces),
-        *([("Along the members", members.along_members)] if along else []),
+        *([("Along the members", along_members)] if along else []),
     ):
         w.heading(title)
         section(w, solution)

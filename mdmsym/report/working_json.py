@@ -82,12 +82,16 @@ def _cross(working: Cross, spell: Speller) -> Json:
             "joint": held.mode.joint,
             "direction": held.mode.axis,
             "holding_force": spell(held.force),
+            "exact_holding_force": spell(exact),
             "trial_sway": spell(stage.amplitude),
             "sway_forces": [spell(prop.force) for prop in stage.props],
+            "exact_sway_forces": [spell(force) for force in stage.exact_forces],
             "factor": spell(multiplier),
             "sway": spell(multiplier * stage.amplitude),
         }
-        for held, stage, multiplier in zip(propped.props, sways, working.multipliers, strict=False)
+        for held, exact, stage, multiplier in zip(
+            propped.props, propped.exact_forces, sways, working.multipliers, strict=False
+        )
     ]
     return {"tables": tables, "sway_correction": corrections}
 

@@ -6,6 +6,7 @@ from mdmsym.methods.table import columns_of
 from mdmsym.model import End
 from mdmsym.report.document import (
     Block,
+    Content,
     Equation,
     Equations,
     Figure,
@@ -17,6 +18,7 @@ from mdmsym.report.document import (
     Paragraph,
 )
 from mdmsym.report.layout import TEXT_WIDTH
+from mdmsym.report.maths.nodes import slashed
 from mdmsym.report.notation import Notation
 
 
@@ -32,7 +34,7 @@ class Writer:
         self.blocks.append(Heading(text, level))
 
     def text(self, *content: Inline) -> None:
-        self._add(Paragraph(content))
+        self._add(Paragraph(_in_line(content)))
 
     def equations(self, equations: Iterable[Equation]) -> None:
         """Steps that would only repeat the one before are left out."""
@@ -50,7 +52,9 @@ class Writer:
     ) -> None:
         """A table with a column for each member end, grouped under the joints."""
         names = [self.notation.name(end) for end in columns]
-        self.grid(Grid("End", names, rows, [end.near for end in columns], caption=tuple(caption)))
+        self.grid(
+            Grid("End", names, rows, [end.near for end in columns], caption=_in_line(caption))
+        )
 
     @property
     def ends(self) -> list[End]:
@@ -70,6 +74,10 @@ class Writer:
         if definitions := self.forms.definitions():
             self.blocks.append(Paragraph(("where",)))
             self.blocks.append(Equations([Equation(name, [value]) for name, value in definitions]))
+
+
+def _in_line(content: Sequence[Inline]) -> Content:
+    return tuple(part if isinstance(part, str) else slashed(part) for part in content)
 
 
 def listed(items: Sequence[str]) -> str:

@@ -18,7 +18,7 @@ _GAPS = (0.9, 1.7, 2.6, 3.8, 5.5, 7.5, 10, 13, 17, 22)
 _NEEDS_A_LEADER = 5
 _PLACES = sorted(
     ((gap, turn) for gap in _GAPS for turn in (0, 45, -45, 90, -90, 135, -135, 180)),
-    key=lambda place: place[0] + abs(place[1]) / 28,
+    key=lambda place: place[0] + (abs(place[1]) / 45) ** 1.6 * 1.1,
 )
 
 
@@ -39,17 +39,13 @@ class Canvas:
         self._requests: list[_Request] = []
         self._taken: defaultdict[int, int] = defaultdict(int)
         """For each row of cells, a bit for each cell that holds ink."""
+        self._lettered: defaultdict[int, int] = defaultdict(int)
 
     def line(self, points: Sequence[complex], pen: Pen = LINE, closed: bool = False) -> None:
         """A shape with no outline, such as shading, may have labels on it."""
         self._shapes.append((points, pen, closed))
-        for start, stop in (
-            pairwise([*points, points[0]] if closed else points) if pen.width else ()
-        ):
-            steps = max(1, ceil(abs(stop - start) / _CELL))
-            for step in range(steps + 1):
-                at = start + (stop - start) * step / steps
-                self._taken[floor(at.imag / _CELL)] |= 1 << (floor(at.real / _CELL) + _ORIGIN)
+        if pen.width:
+            self.keep_clear([*points, points[0]] if closed else points)
 
     def circle(self, centre: complex, radius: float, pen: Pen) -> None:
         self.line([centre + rect(radius, n * pi / 8) for n in range(16)], pen, closed=True)
@@ -62,11 +58,16 @@ class Canvas:
         self.line([tip, tip + back * (1 + 0.28j), tip + back * (1 - 0.28j)], SOLID, closed=True)
 
     def turning_arrow(
-        self, centre: complex, facing: complex, clockwise: bool, radius: float = 3.6
+        self, centre: complex, facing: complex, clockwise: bool, radius: float, sweep: int = 110
     ) -> None:
-        """Two thirds of a circle, on the side that it is `facing`."""
-        turns = range(110, -111, -10) if clockwise else range(-110, 111, 10)
-        self.arrow([centre + unit(facing) * rect(radius, radians(turn)) for turn in turns])
+        """An arc of `sweep` degrees to each side of the way that it is `facing`."""
+        turns = (radians(sweep) * step / (-8 if clockwise else 8) for step in range(-8, 9))
+        self.arrow([centre + unit(facing) * rect(radius, turn) for turn in turns])
+
+    def keep_clear(self, points: Sequence[complex]) -> None:
+        """No label may sit on this line, which is not drawn."""
+        for r, bit in _cells_along(points):
+            self._taken[r] |= bit
 
     def label(
         self, content: Node, *anchors: complex, towards: complex, optional: bool = False
@@ -110,12 +111,17 @@ class Canvas:
             for anchor in request.anchors:
                 centre = anchor + way * gap + corner
                 inside = abs(centre.real - middle) + size.real / 2 <= self.room / 2 - 0.5
-                if inside and not any(self._taken[r] & bits for r, bits in _cells(centre, size)):
-                    for r, bits in _cells(centre, size + 0.8):
-                        self._taken[r] |= bits
-                    if gap > _NEEDS_A_LEADER:
-                        self.line([anchor + way * 0.6, anchor + way * (gap - 0.3)], FINE)
-                    return centre
+                if not inside or any(self._taken[r] & bits for r, bits in _cells(centre, size)):
+                    continue
+                leader = [anchor + way * 0.6, anchor + way * (gap - 0.3)]
+                if gap > _NEEDS_A_LEADER:
+                    if any(self._lettered[r] & bit for r, bit in _cells_along(leader)):
+                        continue
+                    self.line(leader, FINE)
+                for r, bits in _cells(centre, size + 0.8):
+                    self._taken[r] |= bits
+                    self._lettered[r] |= bits
+                return centre
         return None
 
 
@@ -124,6 +130,13 @@ def _cells(centre: complex, size: complex) -> Iterator[tuple[int, int]]:
     left, right = floor(low.real / _CELL), floor(high.real / _CELL)
     bits = ((1 << (right - left + 1)) - 1) << (left + _ORIGIN)
     return ((r, bits) for r in range(floor(low.imag / _CELL), floor(high.imag / _CELL) + 1))
+
+
+def _cells_along(points: Sequence[complex]) -> Iterator[tuple[int, int]]:
+    for start, stop in pairwise(points):
+        steps = max(1, ceil(abs(stop - start) / _CELL))
+        for at in (start + (stop - start) * step / steps for step in range(steps + 1)):
+            yield floor(at.imag / _CELL), 1 << (floor(at.real / _CELL) + _ORIGIN)
 
 
 def _clamp(part: float) -> float:

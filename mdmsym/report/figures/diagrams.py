@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
+from math import isclose
 
 from mdmsym.algebra import ZERO, Scalar
 from mdmsym.algebra.polynomial import Polynomial
@@ -10,13 +11,13 @@ from mdmsym.analysis import Solution
 from mdmsym.analysis.diagram import Diagram, Piece, free_diagram
 from mdmsym.analysis.envelope import Envelope
 from mdmsym.analysis.span_loads import SpanLoads
-from mdmsym.model import Member
+from mdmsym.model import End, Member
 from mdmsym.report.figures.drawing import DASHED, GHOST, HOLLOW, LINE, MEMBER, SHADE, Drawing
 from mdmsym.report.figures.view import View
-from mdmsym.report.maths.nodes import EQUALS, Letter, row
+from mdmsym.report.maths.nodes import EQUALS, Letter, Word, row
 from mdmsym.report.notation import Notation
 
-_MARGIN = 17
+_MARGIN = 15
 _SAMPLES = 16
 
 Function = Callable[[Piece], Polynomial]
@@ -67,23 +68,47 @@ def _plot(view: View, solution: Solution, curves: Mapping[Member, Curve], sign: 
     return _Plot(view, solution, sign * tallest / (greatest or 1))
 
 
-def _spot(at: complex) -> tuple[float, float]:
-    """Two members of a beam meet with one ordinate, which needs one label."""
-    return round(at.real + 1e-4, 2), round(at.imag + 1e-4, 2)
+def _is_new(labelled: list[tuple[complex, float]], at: complex, size: float) -> bool:
+    """Two members often meet with one ordinate, which needs one label. A new one is recorded."""
+    if any(abs(at - place) < 6 and isclose(abs(size), other) for place, other in labelled):
+        return False
+    labelled.append((at, abs(size)))
+    return True
 
 
-def _ordinates(
-    view: View, diagram: Diagram, function: Function
-) -> Iterator[tuple[Scalar, Scalar, int]]:
-    """(x, value, way inwards) at each end and break; a constant stretch is labelled once."""
-    last = None
-    for piece in diagram.pieces:
-        shape = function(piece)
-        places = [(piece.start, 1), (piece.stop, -1)]
-        for x, inwards in places if shape.degree > 0 else [((piece.start + piece.stop) / 2, 0)]:
-            if (value := shape(x)) != last and view.number(value):
-                yield x, value, inwards
-            last = value
+@dataclass(frozen=True)
+class _Ordinate:
+    """A value worth a label, and the places along the member where the label may go."""
+
+    value: Scalar
+    places: list[Scalar]
+    end: End | None = None
+    is_peak: bool = False
+
+
+def _ordinates(diagram: Diagram, function: Function) -> Iterator[_Ordinate]:
+    """The peaks, the ends and the breaks. A constant stretch is labelled once."""
+    span = diagram.loads.span
+    ends = {ZERO: span.ends[0], span.length: span.ends[1]}
+    if function is _moment:
+        yield from (_Ordinate(peak.moment, [peak.x], is_peak=True) for peak in diagram.zero_shear)
+    shapes = [function(piece) for piece in diagram.pieces]
+    for index, (piece, shape) in enumerate(zip(diagram.pieces, shapes, strict=True)):
+        run = piece.stop - piece.start
+        if shape.degree < 1:
+            if not index or shapes[index - 1] != shape:
+                places = [piece.start + run * tenths / 10 for tenths in (5, 3, 7, 2, 8)]
+                yield _Ordinate(shape(ZERO), places, ends.get(piece.start) or ends.get(piece.stop))
+            continue
+        for x, inwards, other in ((piece.start, run, index - 1), (piece.stop, -run, index + 1)):
+            if x in ends or _breaks(shape, shapes[other], x):
+                yield _Ordinate(shape(x), [x, x + inwards / 16, x + inwards / 8], ends.get(x))
+
+
+def _breaks(shape: Polynomial, other: Polynomial, x: Scalar) -> bool:
+    """Whether there is a jump or a kink, which the label of a constant neighbour does not cover."""
+    kinks = other.degree > 0 and shape.derivative()(x) != other.derivative()(x)
+    return kinks or shape(x) != other(x)
 
 
 class Diagrams:
@@ -103,25 +128,23 @@ class Diagrams:
         view, is_moment = self._view(), function is _moment
         curves = {member: _curve(view, diagram, function) for member, diagram in diagrams.items()}
         plot = _plot(view, self.solution, curves, sign)
-        labelled = set()
+        labelled: list[tuple[complex, float]] = []
         for member, diagram in diagrams.items():
             plot.shade(member, curves[member])
-            peaks = [(peak.x, peak.moment, 0) for peak in diagram.zero_shear] if is_moment else []
-            for x, value, inwards in (*peaks, *_ordinates(view, diagram, function)):
-                size, length = view.number(value), diagram.loads.span.length
-                at = plot.point(member, view.number(x), size)
-                if _spot(at) in labelled:
-                    continue
-                labelled.add(_spot(at))
-                end = member.ends[0] if not x else member.ends[1] if x == length else None
-                name = self.notation.at_end(stem, end) if end else None
-                if label := self.notation.ordinate(value, name, signed=not is_moment):
-                    anchors = (at + view.axis(member) * inwards * step for step in (0, 2, 4))
+            for ordinate in _ordinates(diagram, function):
+                size = view.number(ordinate.value)
+                places = [plot.point(member, view.number(x), size) for x in ordinate.places]
+                name = self.notation.at_end(stem, ordinate.end) if ordinate.end else None
+                name = (
+                    Letter("M", Word("max"))
+                    if ordinate.is_peak and diagrams is self.actual
+                    else name
+                )
+                label = self.notation.ordinate(ordinate.value, name, signed=not is_moment)
+                if label and size and _is_new(labelled, places[0], size):
+                    minor = not ordinate.end and not ordinate.is_peak
                     view.canvas.label(
-                        label,
-                        *anchors,
-                        towards=plot.side(member, size),
-                        optional=not end and bool(inwards),
+                        label, *places, towards=plot.side(member, size), optional=minor
                     )
         view.draw_members()
         if is_moment and diagrams is self.actual:
@@ -134,7 +157,8 @@ class Diagrams:
             for x in diagram.contraflexure:
                 at = plot.point(member, view.number(x), 0)
                 view.canvas.circle(at, 0.55, HOLLOW)
-                if label := self.notation.ordinate(x, None, signed=False):
+                general = x.exact or self.notation.forms.is_numeric
+                if general and (label := self.notation.ordinate(x, None, signed=False)):
                     side = -view.outwards(member) if view.size.imag else 1j
                     view.canvas.label(
                         row(Letter("x"), EQUALS, label), at, towards=side, optional=True
@@ -194,7 +218,7 @@ class Diagrams:
             {m: low + high for m, (low, high) in bounds.items()},
             self.moment_sign,
         )
-        labelled = set()
+        labelled: list[tuple[complex, float]] = []
         for member, (low, high) in bounds.items():
             view.canvas.line(
                 [plot.point(member, *p) for p in (*low, *high[::-1])], SHADE, closed=True
@@ -205,8 +229,7 @@ class Diagrams:
                 size = view.number(extreme.value)
                 at = plot.point(member, view.number(extreme.x or ZERO), size)
                 label = self.notation.ordinate(extreme.value, None, signed=False)
-                if size and label and _spot(at) not in labelled:
-                    labelled.add(_spot(at))
+                if size and label and _is_new(labelled, at, size):
                     view.canvas.label(label, at, towards=plot.side(member, size))
         view.draw_members()
         view.name_joints()

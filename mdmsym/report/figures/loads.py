@@ -101,6 +101,7 @@ class LoadPainter:
                 self.canvas.arrow([tails[-1], tip], LINE, 1.2)
         if not axial:
             self.canvas.line([start, tails[0], tails[-1], stop], LINE)
+            self.canvas.keep_clear([(start + tails[0]) / 2, (stop + tails[-1]) / 2])
         if w1 == w2:
             places = (
                 tails[0] + (tails[-1] - tails[0]) * part for part in (0.5, 0.3, 0.7, 0.15, 0.85)

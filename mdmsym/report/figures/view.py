@@ -13,7 +13,6 @@ from mdmsym.report.maths.nodes import Word
 
 FULL = TEXT_WIDTH - 2
 HALF = TEXT_WIDTH / 2 - 2
-_USUAL_HEIGHT = 40
 _GREATEST_HEIGHT = 150
 _ROOMY_MEMBER = 24
 
@@ -22,7 +21,12 @@ class View:
     """Some of a frame's members, as large as fits in `room` less a `margin` at each side."""
 
     def __init__(
-        self, frame: Frame, room: float, margin: float, members: Collection[Member] | None = None
+        self,
+        frame: Frame,
+        room: float,
+        margin: float,
+        members: Collection[Member] | None = None,
+        height: float = 44,
     ) -> None:
         self.frame, self.canvas = frame, Canvas(room)
         self.members = list(members or frame.members)
@@ -33,8 +37,7 @@ class View:
         shortest = min(abs(real[m.end] - real[m.start]) for m in self.members)
         scales = [min(room - 2 * margin, 45 + 35 * len(self.members)) / across] if across else []
         if up:
-            usual = _USUAL_HEIGHT if len(self.members) > 1 else 28
-            scales.append(max(usual / up, min(_ROOMY_MEMBER / shortest, _GREATEST_HEIGHT / up)))
+            scales.append(max(height / up, min(_ROOMY_MEMBER / shortest, _GREATEST_HEIGHT / up)))
         self.scale = min(scales)
         self.shortest = shortest * self.scale
         self.at = {joint: (p - complex(min(xs), min(ys))) * self.scale for joint, p in real.items()}
@@ -68,7 +71,12 @@ class View:
         for member in self.members:
             self.canvas.line([self.at[member.start], self.at[member.end]], pen)
 
-    def draw_hinges(self) -> None:
+    def draw_frame(self) -> None:
+        self.draw_members()
+        self.draw_supports()
+        self._draw_hinges()
+
+    def _draw_hinges(self) -> None:
         """On the joint if at most one member there is rigid, and else on the member's end."""
         for joint, at in self.at.items():
             ends = self.frame.ends_at[joint]

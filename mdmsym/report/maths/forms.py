@@ -1,9 +1,10 @@
 """Closed forms as a handbook prints them: one term for each load, with names for the long parts."""
 
+from collections.abc import Iterable
 from itertools import count
 
 from mdmsym.algebra import ZERO, Scalar, approximate, substitute
-from mdmsym.algebra.decimals import as_fraction
+from mdmsym.algebra.decimals import as_fraction, symbolic_part
 from mdmsym.algebra.ring import Generator
 from mdmsym.algebra.scalar import Powers, monomial
 from mdmsym.model import Frame
@@ -56,13 +57,21 @@ class Forms:
             return significant(as_fraction(value), self.digits)
         return self._collected(self._shortest(value, True), True, True)
 
+    def coefficient(self, value: Scalar) -> Node:
+        """Of an unknown in an equation, where a stiffness ratio would only hide the member."""
+        return self(value) if self.is_numeric or not value.symbols else self.plain(value)
+
+    def are_short(self, values: Iterable[Scalar], terms: int = 4) -> bool:
+        """Whether these are worth writing out in the middle of a calculation."""
+        return all(x.size <= terms or symbolic_part(x) is not None for x in values)
+
     def rounded(self, value: Scalar, digits: int) -> Node:
         """With the digits that a hand calculation kept, if it is a plain number."""
         return self(value) if value.symbols else significant(as_fraction(value), digits)
 
     def if_short(self, value: Scalar, room: float) -> Node | None:
         """For a label, which can use the names already given but cannot bring in new ones."""
-        if value.size > _MOST_TERMS_IN_A_LABEL:
+        if not self.are_short([value], _MOST_TERMS_IN_A_LABEL):
             return None
         state = dict(self._names), list(self._undefined), set(self._taken), dict(self._printed)
         printed = self(value)

@@ -18,6 +18,8 @@ class Node:
         return add([self, -node(other)])
 
     def __neg__(self) -> Node:
+        if self == NOUGHT:
+            return self
         negative, size = split_sign(self)
         return size if negative else Row((MINUS, bracket_sum(self)), "negative")
 
@@ -28,7 +30,7 @@ class Node:
         return multiply([node(other), self])
 
     def __truediv__(self, other: Node | int) -> Node:
-        return Fraction(self, node(other))
+        return Fraction(slashed(self), slashed(node(other)))
 
     def __pow__(self, exponent: int) -> Node:
         if exponent == 1:
@@ -69,7 +71,7 @@ class Sign(Node):
 @dataclass(frozen=True)
 class Row(Node):
     items: tuple[Node, ...]
-    kind: Literal["sum", "product", "negative", "plain"] = "plain"
+    kind: Literal["sum", "product", "negative", "quotient", "plain"] = "plain"
 
 
 @dataclass(frozen=True)
@@ -184,4 +186,30 @@ def call(function: str, argument: Node, exponent: int = 1) -> Node:
 
 def operand(value: Node) -> Node:
     """In brackets, unless it can take a letter's place in any formula as it is."""
+    if value == UNITY:
+        return Row((value,), "product")  # A load of 1 is still written out.
     return Brackets(value) if isinstance(value, Row | Fraction | Power) else value
+
+
+def slashed(value: Node) -> Node:
+    """With its fractions on one line, for use inside a sentence or another fraction."""
+    match value:
+        case Fraction(above, below):
+            divisor = Brackets(below) if isinstance(below, Row) else below
+            return Row((bracket_sum(above), Sign("/"), divisor), "quotient")
+        case Row(items, "product"):
+            parts = (Brackets(slashed(x)) if isinstance(x, Fraction) else slashed(x) for x in items)
+            return Row(tuple(parts), "product")
+        case Row(items, kind):
+            return Row(tuple(map(slashed, items)), kind)
+        case Brackets(inside):
+            return Brackets(slashed(inside))
+        case Power(base, exponent):
+            return Power(slashed(base), exponent)
+    return value
+
+
+def times(coefficient: Node, name: Node) -> Node:
+    """With the coefficient's sign outside, so that −1 times θ is −θ."""
+    negative, size = split_sign(coefficient)
+    return -(size * name) if negative else size * name

@@ -44,6 +44,7 @@ def latex_text(text: str) -> str:
     visible = "".join(c if c.isprintable() else " " for c in unicodedata.normalize("NFC", text))
     escaped = str(escape_latex(visible)).replace("{-}", "-").replace('"', r"\textquotedbl{}")
     escaped = escaped.replace("*", "{*}")  # After a table's \\, a bare * would be swallowed.
+    escaped = escaped.replace("·", r"\ensuremath{{\cdot}}")
     # Keep TeX from reading -- as a dash, << as a guillemet, or ?` as ¿.
     return re.sub(r"([-<>,'`!?])(?=[-<>,'`])", r"\1{}", escaped)
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 from math import inf
 
 from mdmsym.report.document import Block, Content, Grid, Heading, Inline, Paragraph
-from mdmsym.report.layout import PAPER, Lines, fit
+from mdmsym.report.layout import PAPER, Lines, TableSize, fit
 from mdmsym.report.render.latex_maths import latex_maths
 
-_SCREEN = replace(PAPER, table_line=inf, table_height=inf)
+_SCREEN = replace(PAPER, table=TableSize(inf, 0), table_height=inf)
 
 
 def markdown(blocks: Sequence[Block]) -> str:

@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 from math import inf
 
 from mdmsym.report.document import Block, Content, Grid, Heading, Paragraph
-from mdmsym.report.layout import Lines, Room, fit
+from mdmsym.report.layout import Lines, Room, TableSize, fit
 from mdmsym.report.render.plain import plain
 
 
 def terminal(blocks: Sequence[Block], columns: int = 100) -> str:
-    room = Room(columns - 3, lambda content: len(plain(content)), columns - 2, 2, inf)
+    table = TableSize(columns - 2, 2)
+    room = Room(columns - 3, lambda content: len(plain(content)), table, table, inf)
     parts = []
     for block in fit(blocks, room):
         match block:

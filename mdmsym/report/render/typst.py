@@ -27,7 +27,7 @@ _SIGNS = {
     "\u2009": "thin", "\u2003": "quad", "/": r"\/", ",": r"\,", ":": 'class("normal", :)',
     "[": 'class("opening", stretch(\\[, size: #180%))', "]": 'class("closing", stretch(\\], size: #180%))',
     "Σ": "upright(Σ)", "′": "'", "″": "''", "°": "degree",
-    **{arrow: f'thick class("normal", {arrow})' for arrow in "→←↑↓↻↺"},
+    **{arrow: f'class("normal", {arrow})' for arrow in "→←↑↓↻↺"},
 }  # fmt: skip
 _PRIMES = (Sign("′"), Sign("″"))
 
@@ -67,7 +67,7 @@ def _maths(value: Node | None) -> str:
             letters = " ".join(text).replace(" ′", "'")
             return f"{letters}_({_maths(subscript)})" if subscript else letters
         case Word(text):
-            return f'class("normal", upright({_string(text)}))'
+            return f'lr(class("normal", upright({_string(text)})))'
         case Sign(text):
             return _SIGNS.get(text, text)
         case Row(items):

@@ -3,14 +3,16 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from mdmsym.algebra import Scalar, total
+from mdmsym.algebra import ONE, Scalar, total
 from mdmsym.analysis import Solution
 from mdmsym.analysis.equations import Moments
 from mdmsym.analysis.equilibrium import resultant_of_loads, resultant_of_reactions
+from mdmsym.methods.arithmetic import Arithmetic
 from mdmsym.methods.refinement import discrepancy
 from mdmsym.report.document import Equation, GridRow
-from mdmsym.report.maths.nodes import Letter, Node, Sign, Word, add, row, with_sign
+from mdmsym.report.maths.nodes import Letter, Node, Sign, Word, add, row
 from mdmsym.report.maths.numbers import significant
+from mdmsym.report.sections.tables import Cells
 from mdmsym.report.writer import Writer
 
 _SIGMA = Sign("Σ")
@@ -25,7 +27,7 @@ def checks(w: Writer, solution: Solution, workings: Mapping[str, Moments]) -> No
 
 
 def _sum(w: Writer, values: list[Scalar], names: list[Node]) -> list[Node]:
-    short = max(value.size for value in values) <= 4
+    short = w.forms.are_short(values)
     return [add(map(w.forms, values) if short else names), w.forms(total(values))]
 
 
@@ -79,9 +81,11 @@ def _against_exact(w: Writer, solution: Solution, method: str, moments: Moments)
         row(percent, Word("%")),
         f" of the largest moment{where}.",
     )
-    if not any(moment.symbols for moment in moments.values()):
+    both = [*moments.values(), *solution.end_moments.values()]
+    if not any(moment.symbols for moment in both):
+        cells = Cells(w, ONE, Arithmetic.to_digits(both, w.forms.digits + 1).places)
         rows = [
-            GridRow((label,), [with_sign(w.forms(w.notation.turn(values[end]))) for end in w.ends])
+            GridRow((label,), cells.row(values, w.ends, zeros=True))
             for label, values in (("By hand", moments), ("Exact", solution.end_moments))
         ]
-        w.end_grid(rows, w.ends)
+        w.end_grid(rows, w.ends, cells.caption)

@@ -3,29 +3,24 @@
 from collections.abc import Iterator, Sequence
 
 from mdmsym.analysis import Solution
-from mdmsym.analysis.equations import Equations, Moments
 from mdmsym.analysis.kinematics import SwayMode
-from mdmsym.methods.arithmetic import Arithmetic
 from mdmsym.methods.cross import Cross, Stage
-from mdmsym.methods.props import PropForce
 from mdmsym.model import units
 from mdmsym.report.document import Equation, Panel
-from mdmsym.report.figures.frames import propped_frame, swayed_frame
+from mdmsym.report.figures.sways import propped_frame, swayed_frame
 from mdmsym.report.figures.view import panel_width
 from mdmsym.report.maths.nodes import (
     EQUALS,
-    Brackets,
-    Letter,
+    UNITY,
     Node,
-    add,
     operand,
     row,
     with_sign,
 )
 from mdmsym.report.sections.cross_tables import distribution_factors, stage_table
-from mdmsym.report.sections.results import with_arrow
+from mdmsym.report.sections.props import prop_forces
 from mdmsym.report.sections.sway_correction import force_name, sway_correction
-from mdmsym.report.sections.sways import chord_rotations, describe_modes, is_storey
+from mdmsym.report.sections.sways import chord_rotations, describe_modes
 from mdmsym.report.writer import Writer, listed
 
 _CAUSES = {
@@ -51,7 +46,7 @@ def moment_distribution(w: Writer, working: Cross, solution: Solution) -> None:
     if not working.sways:
         return
     names = [w.notation.numbered("R", index, len(modes)) for index in range(len(modes))]
-    _prop_forces(w, propped, names, "The holding force" + "s" * (len(modes) > 1))
+    prop_forces(w, propped, names, "The holding force" + "s" * (len(modes) > 1))
     for index, stage in enumerate(working.sways):
         w.heading("Sway permitted" if len(modes) == 1 else f"Sway {index + 1} permitted")
         _sway_stage(w, working, index)
@@ -59,7 +54,7 @@ def moment_distribution(w: Writer, working: Cross, solution: Solution) -> None:
             distribution_factors(w, first := stage)
         stage_table(w, stage, "M″")
         forces = [force_name(held, index, len(modes)) for held in range(len(modes))]
-        _prop_forces(
+        prop_forces(
             w,
             stage,
             forces,
@@ -101,100 +96,63 @@ def _figures(w: Writer, working: Cross, solution: Solution) -> None:
     drawing = propped_frame(structure, solution.loading.loads, names, w.notation, room)
     panels = [Panel("propped", drawing, "The propped frame")]
     for index, (mode, stage) in enumerate(zip(structure.modes, working.sways, strict=True)):
-        sign = 1 if working.symbolic else w.frame.point.sign(stage.amplitude)
+        sign = _sway_sign(w, working, stage)
         drawing = swayed_frame(structure, mode, sign, _sway_name(w, working, index), room)
         title = f"Sway {index + 1}" if count > 1 else "The sway"
         panels.append(Panel(f"sway-{index + 1}", drawing, f"{title}, with the joints locked"))
     w.figures(panels)
 
 
-def _prop_forces(w: Writer, stage: Stage, names: Sequence[Node], subject: str) -> None:
-    spans = stage.factors.equations.structure.spans
-    if all(is_storey(prop.mode, spans) for prop in stage.props):
-        w.text(f"{subject}, from the column shears less the loads along the floor:")
-    else:
-        work = Brackets(Letter("M", Letter("ij")) + Letter("M", Letter("ji"))) * Letter("ψ")
-        w.text(
-            f"{subject}, by virtual work in a unit sway: ",
-            -work,
-            " for each member, less the work of the loads, plus that of any springs:",
-        )
-    w.equations(
-        Equation(name, _prop_steps(w, prop, stage.moments, stage.table.arithmetic))
-        for name, prop in zip(names, stage.props, strict=True)
-    )
-
-
-def _prop_steps(w: Writer, prop: PropForce, moments: Moments, table: Arithmetic) -> list[Node]:
-    n = w.notation
-    others = [n.worked(x, prop.arithmetic) for x in (-prop.load, prop.springs) if x]
-    letters, numbers = [], []
-    for member, rotation in prop.mode.chords.items():
-        if any(moments[end] for end in member.ends):
-            lever = n.turn(-1 / rotation)
-            size, negative = w.forms.plain(w.frame.point.abs(lever)), w.frame.point.sign(lever) < 0
-            for terms, pair in (
-                (letters, [n.moment_name(end) for end in member.ends]),
-                (numbers, [n.worked(n.turn(moments[end]), table) for end in member.ends]),
-            ):
-                shear = add(pair, keep_zeros=True) / size
-                terms.append(-shear if negative else shear)
-    shears = [n.worked(x, prop.arithmetic) for x in prop.shears.values() if x]
-    result = n.with_unit(n.worked(prop.force, prop.arithmetic), prop.force, units.FORCE)
-    steps = [add([*letters, *others]), add([*numbers, *others]), add([*shears, *others])]
-    if max((x.size for x in moments.values()), default=0) > 6:
-        steps = steps[:1]
-    steps = [step for step in steps if step != n.worked(prop.force, prop.arithmetic)]
-    return with_arrow(w, [*steps, result], prop.force, "→←" if prop.mode.axis == "x" else "↑↓")
-
-
 def _sway_stage(w: Writer, working: Cross, index: int) -> None:
-    n, stage, equations = w.notation, working.sways[index], working.equations
+    stage, equations = working.sways[index], working.equations
     mode, name = equations.structure.modes[index], _sway_name(w, working, index)
-    way = "to the right" if mode.axis == "x" else "upwards"
+    sign = _sway_sign(w, working, stage)
+    way = {"x": ("to the right", "to the left"), "y": ("upwards", "downwards")}[mode.axis][sign < 0]
     others = ", while the other props hold" if len(working.sways) > 1 else ""
+    trial = row(name, EQUALS, w.notation.steps(stage.amplitude * sign, units.LENGTH)[-1])
     w.text(
         f"With every joint locked against rotation, {mode.joint} is moved {way} by ",
         name,
         f"{others}.",
+        *(
+            []
+            if working.symbolic
+            else [" Any size will do for a trial: ", trial, " gives round numbers."]
+        ),
     )
-    chord_rotations(w, mode, name, equations.structure.spans)
-    if not working.symbolic:
-        w.text(
-            "Any size will do for a trial. Take ",
-            row(name, EQUALS, n.steps(stage.amplitude, units.LENGTH)[0]),
-            ", which gives round numbers:",
-        )
-    else:
+    chord_rotations(w, mode, name, equations.structure.spans, sign)
+    if lines := list(_sway_moments(w, stage, mode, name, sign)):
         w.text("The fixed-end moments are:")
-    w.equations(_sway_moments(w, equations, mode, stage, name, working.symbolic))
+        w.equations(lines)
+
+
+def _sway_sign(w: Writer, working: Cross, stage: Stage) -> int:
+    return 1 if working.symbolic else w.frame.point.sign(stage.amplitude)
 
 
 def _sway_moments(
-    w: Writer, equations: Equations, mode: SwayMode, stage: Stage, name: Node, symbolic: bool
+    w: Writer, stage: Stage, mode: SwayMode, name: Node, sign: int
 ) -> Iterator[Equation]:
-    n, unit = w.notation, equations.sway_moments(mode)
+    n, spans = w.notation, stage.factors.equations.structure.spans
     for member, rotation in mode.chords.items():
-        span, ends = equations.structure.spans[member], [end for end in member.ends if end in unit]
-        same = len(ends) == 2 and unit[ends[0]] == unit[ends[1]]
+        span, ends = spans[member], [end for end in member.ends if end in stage.fixed]
+        same = len(ends) == 2 and stage.fixed[ends[0]] == stage.fixed[ends[1]]
         for end in ends[:1] if same else ends:
             steps: list[Node] = [n.at_end("F", end.opposite)] if same else []
             if span.EI is not None:
-                number = -unit[end] / rotation * span.length / span.EI
-                turn = n.turn(-rotation * span.length)
-                sway = name if turn in (1, -1) else operand(w.forms(w.frame.point.abs(turn)) * name)
-                formula = (
-                    w.forms(number, exact=True)
-                    * operand(w.forms.plain(span.EI))
-                    * sway
-                    / operand(w.forms.plain(span.length)) ** 2
+                across = n.turn(-rotation * span.length * sign)
+                movement = w.forms(w.frame.point.abs(across))
+                rigidity, length = (operand(w.forms.plain(x)) for x in (span.EI, span.length))
+                size = (
+                    (6 if same else 3)
+                    * rigidity
+                    * (name if movement == UNITY else operand(movement * name))
                 )
-                steps.append(-formula if w.frame.point.sign(turn) < 0 else with_sign(formula))
+                steps.append(
+                    -(size / length**2)
+                    if w.frame.point.sign(across) < 0
+                    else with_sign(size / length**2)
+                )
             moment = n.turn(stage.fixed[end])
-            result = (
-                w.forms(moment, exact=True)
-                if symbolic
-                else n.worked(moment, stage.table.arithmetic)
-            )
-            steps.append(n.with_unit(with_sign(result), moment, units.MOMENT))
-            yield Equation(n.at_end("F", end), steps)
+            result = with_sign(n.worked(moment, stage.table.arithmetic))
+            yield Equation(n.at_end("F", end), [*steps, n.with_unit(result, moment, units.MOMENT)])

@@ -8,7 +8,7 @@ from mdmsym.methods.factors import Factors, stiffness_ratio
 from mdmsym.methods.table import Row, Table
 from mdmsym.model import End
 from mdmsym.report.document import Content, Equation, GridRow, Inline
-from mdmsym.report.maths.nodes import Letter, Node, Number, Sign, Word, add, operand, row
+from mdmsym.report.maths.nodes import Letter, Node, Number, Sign, add, operand, row
 from mdmsym.report.sections import tables
 from mdmsym.report.writer import Writer, listed
 
@@ -55,13 +55,13 @@ def _joint(w: Writer, factors: Factors, table: Table, joint: str) -> None:
     n, stiffness = w.notation, factors.stiffness[joint]
     lines = [
         Equation(
-            n.at_end("K", end),
+            n.at_end("k", end),
             _stiffness_steps(w, factors, end),
             _REASONS.get(factors.reasons[end], ""),
         )
         for end in stiffness
     ]
-    whole, sigma = w.forms(total(stiffness.values())), row(Sign("Σ"), Letter("K"))
+    whole, sigma = w.forms(total(stiffness.values())), row(Sign("Σ"), Letter("k"))
     lines.append(Equation(sigma, [whole]))
     printed = []
     for end, k in stiffness.items():
@@ -73,17 +73,17 @@ def _joint(w: Writer, factors: Factors, table: Table, joint: str) -> None:
                 if exact.is_rational and exact.exact and exact.num.q < 1000
                 else []
             )
-            division = [] if exact.symbols else [w.forms(k) / whole]
+            division = [] if exact.symbols or k.denominator != 1 else [w.forms(k) / whole]
             lines.append(
                 Equation(
                     factor_name(w, end),
-                    [n.at_end("K", end) / sigma, *division, *short, printed[-1]],
+                    [n.at_end("k", end) / sigma, *division, *short, printed[-1]],
                 )
             )
     summed = tables.factor_cell(w, table, total(table.shares[joint].values()))
     terms = [factor_name(w, end) for end, k in stiffness.items() if k]
     addition = add(terms if tables.has_symbolic_factors(table) else printed)
-    lines.append(Equation(row(Sign("Σ"), Word("DF")), [addition, summed], "check"))
+    lines.append(Equation(row(Sign("Σ"), Letter("DF")), [addition, summed], "check"))
     w.equations(lines)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from mdmsym.algebra import Scalar
 from mdmsym.analysis.equations import Equations
+from mdmsym.analysis.equilibrium import actions, loads_beyond
 from mdmsym.analysis.loading import Loading
 from mdmsym.analysis.span import Span
 from mdmsym.methods.fixed_end import Term, fixed_end_terms
@@ -21,6 +22,7 @@ from mdmsym.report.maths.nodes import (
     add,
     operand,
     row,
+    times,
     with_sign,
 )
 from mdmsym.report.maths.numbers import letter
@@ -73,12 +75,21 @@ def _overhang(w: Writer, loading: Loading, member: Member) -> None:
     w.text(
         f"This is an overhang: its moment at {root.near} is that of the loads beyond, by statics."
     )
-    moments = loading.overhang_moments
-    w.equations(
-        Equation(fem(w, end), w.notation.moment(moments[end]))
-        for end in (root, root.opposite)
-        if moments[end] or end == root
-    )
+    n, moments = w.notation, loading.overhang_moments
+    forces, couples = actions(loading, loads_beyond(loading, root), root.near)
+    pairs = [pair for arm, f in forces for pair in ((f.y, arm.x), (-f.x, arm.y)) if all(pair)]
+    terms = [
+        times(
+            w.forms(n.turn(force) * w.frame.point.sign(arm)),
+            operand(w.forms(w.frame.point.abs(arm))),
+        )
+        for force, arm in pairs
+    ]
+    terms += [w.forms(n.turn(-couple)) for couple in couples]
+    lines = [Equation(fem(w, root), [add(terms), *n.moment(moments[root])])]
+    if moments[root.opposite]:
+        lines.append(Equation(fem(w, root.opposite), n.moment(moments[root.opposite])))
+    w.equations(lines)
 
 
 def _member(w: Writer, loading: Loading, member: Member) -> None:
@@ -91,7 +102,6 @@ def _member(w: Writer, loading: Loading, member: Member) -> None:
     kinds = listed(list(dict.fromkeys(term.formula.name for term in terms)))
     letters = list(_letters(w, member, terms))
     places = {name for term in terms for name in term.arguments} & {"a", "c"}
-    sloping = span.chord.x and span.chord.y and loading.spans[member].steps
     w.text(
         f"From the {kinds}",
         *(
@@ -106,14 +116,20 @@ def _member(w: Writer, loading: Loading, member: Member) -> None:
             else []
         ),
         *([" to the centre of a load of length ", Letter("c")] if "c" in places else []),
-        ". Loads are resolved square to the member." if sloping else ".",
+        ":",
     )
+    show = w.forms if span.EI is None else w.forms.plain
     lines = []
+    for term, names in zip(terms, letters, strict=True):
+        if term.share != 1:
+            name, size = next(iter(term.arguments.items()))
+            resolved = operand(show(size / term.share)) * operand(show(term.share))
+            lines.append(Equation(names[name], [resolved, show(size)], "square to the member"))
     for end in member.ends:
         formulas, numbers = [], []
         for term, names in zip(terms, letters, strict=True):
             function = term.formula.at_start if end == member.ends[0] else term.formula.at_end
-            given = {name: operand(w.forms.plain(x)) for name, x in term.arguments.items()}
+            given = {name: operand(show(x)) for name, x in term.arguments.items()}
             flips = term.sign * n.sign < 0
             formulas.append(-function(**names) if flips else function(**names))
             numbers.append(-function(**given) if flips else function(**given))

@@ -172,7 +172,13 @@ def _checks(w: Writer, properties: FrameProperties) -> None:
         return w.forms(max(values, key=lambda x: abs(w.frame.point.float(x)))) if values else NOUGHT
 
     w.text(
-        "Checks: the greatest shear that any row ",
+        "Checks: ",
+        *(
+            ["the check row adds up to ", w.forms(total(_check_row(properties).values())), ", "]
+            if properties.has_storeys
+            else []
+        ),
+        "the greatest shear that any row ",
         Letter("S"),
         " leaves in a sway is ",
         worst(shears),

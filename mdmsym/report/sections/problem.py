@@ -7,6 +7,7 @@ from mdmsym.analysis import Structure
 from mdmsym.model import (
     Couple,
     DistributedLoad,
+    End,
     JointLoad,
     Load,
     Member,
@@ -28,12 +29,12 @@ from mdmsym.report.writer import Writer, listed, separated
 _SUPPORT_NAMES = {
     ("rotation", "x", "y"): "fixed",
     ("x", "y"): "pinned",
-    ("y",): "on a roller",
+    ("y",): "on rollers",
     ("x",): "held horizontally",
     ("rotation", "y"): "guided, free to slide horizontally",
     ("rotation", "x"): "guided, free to slide vertically",
     ("rotation",): "held against rotation",
-    (): "sprung",
+    (): "free",
 }
 _DIRECTIONS = {
     "down": "downwards",
@@ -61,10 +62,8 @@ def problem(w: Writer, structure: Structure, case: str | None) -> None:
             for text, value, unit in w.frame.conversions
         )
     if w.frame.values:
-        w.text("Values, for the numbers that stand beside the formulas:")
-        w.equations(
-            Equation(letter(name), [w.forms.plain(x)]) for name, x in w.frame.values.items()
-        )
+        given = [row(letter(name), EQUALS, w.forms.plain(x)) for name, x in w.frame.values.items()]
+        w.text("The numbers beside the formulas are for ", *separated(given), ".")
 
 
 def _given(w: Writer, value: Scalar, dimension: units.Dimension) -> Node:
@@ -122,12 +121,13 @@ def _supports(w: Writer) -> None:
     for support, joints in kinds.items():
         name = _SUPPORT_NAMES[tuple(sorted(support.holds))]
         content.append(f"{listed(joints)} {'is' if len(joints) == 1 else 'are'} {name}")
+        start = 0 if support.holds else len(content)
         for key, dimension in (("x", units.INTENSITY), ("y", units.INTENSITY), ("r", units.MOMENT)):
             if stiffness := getattr(support, f"k{key}"):
                 spring = row(Letter("k", Letter(key)), EQUALS, _given(w, stiffness, dimension))
-                content += [", with a spring ", spring]
-        content.append(". ")
-    w.text("Supports: ", *content)
+                content += [" but for" if len(content) == start else ", with", " a spring ", spring]
+        content.append("; ")
+    w.text("Supports: ", *content[:-1], ".")
 
 
 def _loads(w: Writer, loads: Sequence[Load], case: str | None) -> None:
@@ -142,34 +142,39 @@ def _loads(w: Writer, loads: Sequence[Load], case: str | None) -> None:
         w.text("All load cases act together, unfactored.")
     if not loads:
         w.text("There are no loads.")
-    alike: dict[tuple[tuple[Inline, ...], str], list[str]] = {}
+    by_place: dict[tuple[str, str], list[Inline]] = {}
     for load in loads:
         on_member = isinstance(load, MemberLoad)
-        place = w.notation.name(load.on) if isinstance(load, MemberLoad) else vars(load)["joint"]
-        description = (*_describe(w, load), f" ({load.case})." if len(frame.cases) > 1 else ".")
-        alike.setdefault((description, "On" if on_member else "At"), []).append(place)
-    for (description, preposition), places in alike.items():
-        w.text(f"{preposition} {listed(places)}: ", *description)
+        name = w.notation.name(load.on) if isinstance(load, MemberLoad) else vars(load)["joint"]
+        of_case = f" ({load.case})" if len(frame.cases) > 1 else ""
+        by_place.setdefault(("On" if on_member else "At", name), []).extend(
+            ("; ", *_describe(w, load), of_case)
+        )
+    alike: dict[tuple[str, tuple[Inline, ...]], list[str]] = {}
+    for (preposition, name), description in by_place.items():
+        alike.setdefault((preposition, tuple(description[1:])), []).append(name)
+    for (preposition, content), names in alike.items():
+        w.text(f"{preposition} {listed(names)}: ", *content, ".")
 
 
 def _describe(w: Writer, load: Load) -> Iterator[Inline]:
     turn = w.notation.turn
     match load:
         case DistributedLoad(on, w1, w2, start, stop, direction, projected):
-            yield _given(w, w1, units.INTENSITY)
             if w1 != w2:
-                yield from (f" at {on.near}’s end to ", _given(w, w2, units.INTENSITY))
+                yield from ("from ", _given(w, w1, units.INTENSITY), " to ")
+            yield _given(w, w2, units.INTENSITY)
             yield f" {_DIRECTIONS[direction]}" + (", per projected length" if projected else "")
             if start or stop is not None:
                 last = w.frame.length(on) if stop is None else stop
                 yield from (", between ", _given(w, start, units.LENGTH), " and ")
                 yield from (_given(w, last, units.LENGTH), f" from {on.near}")
         case PointLoad(on, force, at, direction):
-            yield from (_given(w, force, units.FORCE), f" {_DIRECTIONS[direction]}, at ")
-            yield from (_given(w, at, units.LENGTH), f" from {on.near}")
+            yield from (_given(w, force, units.FORCE), f" {_DIRECTIONS[direction]}, ")
+            yield from _at(w, on, at)
         case Couple(on, moment, at):
-            yield from ("a couple of ", _given(w, turn(moment), units.MOMENT), " at ")
-            yield from (_given(w, at, units.LENGTH), f" from {on.near}")
+            yield from ("a couple of ", _given(w, turn(moment), units.MOMENT), ", ")
+            yield from _at(w, on, at)
         case Temperature(_, alpha, uniform, gradient, depth):
             yield row(Letter("α"), EQUALS, _given(w, alpha, units.EXPANSION))
             if uniform:
@@ -187,6 +192,12 @@ def _describe(w: Writer, load: Load) -> Iterator[Inline]:
             yield "the support moves by "
             names = (Letter("d", Letter("x")), Letter("d", Letter("y")), Letter("θ"))
             yield from _components(w, names, (dx, dy, turn(rotation)), units.LENGTH, units.NUMBER)
+
+
+def _at(w: Writer, on: End, distance: Scalar) -> list[Inline]:
+    if not distance or distance == w.frame.length(on):
+        return [f"at its end {on.far if distance else on.near}"]
+    return ["at ", _given(w, distance, units.LENGTH), f" from {on.near}"]
 
 
 def _components(

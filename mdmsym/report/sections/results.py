@@ -8,7 +8,17 @@ from mdmsym.analysis.envelope import Envelope
 from mdmsym.model import AXES, units
 from mdmsym.report.document import Equation, Grid, GridRow
 from mdmsym.report.maths.measure import width
-from mdmsym.report.maths.nodes import NOUGHT, Letter, Node, Sign, Word, row, with_sign
+from mdmsym.report.maths.nodes import (
+    GAP,
+    NOUGHT,
+    Brackets,
+    Letter,
+    Node,
+    Sign,
+    Word,
+    row,
+    with_sign,
+)
 from mdmsym.report.writer import Writer, listed
 
 _WIDEST_CELL = 22
@@ -63,7 +73,7 @@ def with_arrow(w: Writer, steps: list[Node], value: Scalar, arrows: str) -> list
     if not value or not value.symbols <= w.frame.values.keys():
         return steps
     sign = w.frame.point.sign(value)
-    return [*steps[:-1], row(steps[-1], Sign(arrows[sign < 0]))] if sign else steps
+    return [*steps[:-1], row(steps[-1], GAP, Brackets(Sign(arrows[sign < 0])))] if sign else steps
 
 
 def movements(w: Writer, solution: Solution) -> None:

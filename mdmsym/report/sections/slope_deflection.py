@@ -7,11 +7,11 @@ from mdmsym.analysis import Solution
 from mdmsym.methods.slope_deflection import SlopeDeflection
 from mdmsym.model import End, units
 from mdmsym.report.document import Equation, Panel
-from mdmsym.report.figures.frames import swayed_frame
+from mdmsym.report.figures.sways import swayed_frame
 from mdmsym.report.figures.view import panel_width
-from mdmsym.report.maths.nodes import EQUALS, NOUGHT, Letter, Node, Word, add, operand, row
+from mdmsym.report.maths.nodes import EQUALS, NOUGHT, Letter, Node, Word, add, operand, row, times
 from mdmsym.report.maths.numbers import letter
-from mdmsym.report.sections.sways import chord_rotations, describe_modes, is_storey, times
+from mdmsym.report.sections.sways import chord_rotations, describe_modes, is_storey
 from mdmsym.report.writer import Writer, separated
 
 _MOST_FIGURES = 4
@@ -28,7 +28,10 @@ class _Unknowns:
 
     def terms(self, coefficients: Mapping[int, Scalar], sign: int) -> list[Node]:
         return [
-            times(self.w.forms(coefficient * (sign * self.signs[index])), self.names[index])
+            times(
+                self.w.forms.coefficient(coefficient * (sign * self.signs[index])),
+                self.names[index],
+            )
             for index, coefficient in sorted(coefficients.items())
             if coefficient
         ]
@@ -156,8 +159,9 @@ def _substituted(
 ) -> Sequence[Node]:
     n, terms = w.notation, working.equations.terms[end]
     result = n.moment(working.moments[end])
-    if any(working.unknowns[index].size > 4 for index in terms):
-        return result
+    locked = w.forms(n.turn(working.locked[end]))
+    if not w.forms.are_short(working.unknowns[index] for index in terms):
+        return [add([*unknowns.terms(terms, n.sign), locked]), *result]
     products = [
         times(
             w.forms(k * (n.sign * unknowns.signs[i])),
@@ -166,4 +170,4 @@ def _substituted(
         for i, k in sorted(terms.items())
         if working.unknowns[i]
     ]
-    return [add([*products, w.forms(n.turn(working.locked[end]))]), *result] if products else result
+    return [add([*products, locked]), *result] if products else result

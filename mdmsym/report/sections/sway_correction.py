@@ -144,6 +144,6 @@ def _superposition(w: Writer, working: Cross, factors: Sequence[Node]) -> None:
             result = [
                 n.with_unit(with_sign(n.worked(moment, working.arithmetic)), moment, units.MOMENT)
             ]
-        readable = max(stage.moments[end].size for stage in (propped, *sways)) <= 10
+        readable = w.forms.are_short((stage.moments[end] for stage in (propped, *sways)), 10)
         lines.append(Equation(n.moment_name(end), [add(terms), *result] if readable else result))
     w.equations(lines)

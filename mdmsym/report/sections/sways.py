@@ -6,7 +6,7 @@ from mdmsym.analysis.kinematics import SwayMode
 from mdmsym.analysis.span import Span
 from mdmsym.model import Member
 from mdmsym.report.document import Equation
-from mdmsym.report.maths.nodes import Node, split_sign
+from mdmsym.report.maths.nodes import Node, times
 from mdmsym.report.writer import Writer, listed
 
 
@@ -26,18 +26,17 @@ def is_storey(mode: SwayMode, spans: Mapping[Member, Span]) -> bool:
     return level and bool(mode.chords) and not any(spans[member].chord.x for member in mode.chords)
 
 
-def times(factor: Node, name: Node) -> Node:
-    """A coefficient times an unknown, with the sign outside."""
-    negative, size = split_sign(factor)
-    return -(size * name) if negative else size * name
-
-
-def chord_rotations(w: Writer, mode: SwayMode, name: Node, spans: Mapping[Member, Span]) -> None:
+def chord_rotations(
+    w: Writer, mode: SwayMode, name: Node, spans: Mapping[Member, Span], sign: int = 1
+) -> None:
     """Left unsaid for a storey, where each is plainly Δ over the height."""
     if is_storey(mode, spans) or not mode.chords:
         return
     w.text("The displacement diagram gives the rotations of the chords:")
     w.equations(
-        Equation(w.notation.at_end("ψ", member.ends[0]), [times(w.forms(w.notation.turn(x)), name)])
+        Equation(
+            w.notation.at_end("ψ", member.ends[0]),
+            [times(w.forms(w.notation.turn(x * sign)), name)],
+        )
         for member, x in mode.chords.items()
     )

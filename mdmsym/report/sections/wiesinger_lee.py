@@ -200,7 +200,7 @@ def _drifts(w: Writer, system: RotationSystem) -> None:
         for member in storey.columns:
             column = system.column_drift(member)
             steps = n.steps(column.drift, units.LENGTH)
-            if w.forms.is_numeric and column.drift.size == 2:
+            if w.forms.is_numeric and w.forms.are_short([column.drift], 2):
                 turn, a, b = (
                     w.forms(n.turn(x))
                     for x in (column.rotation, column.near_change, column.far_change)

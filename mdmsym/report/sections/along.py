@@ -1,0 +1,121 @@
+"""Along a member: its closed forms, its peaks and its points of contraflexure."""
+
+from collections.abc import Iterator
+
+from mdmsym.algebra import Scalar
+from mdmsym.algebra.polynomial import Polynomial
+from mdmsym.algebra.zeros import is_fixed
+from mdmsym.analysis import Solution
+from mdmsym.analysis.diagram import Diagram, Piece
+from mdmsym.methods.unknowns import distance_name
+from mdmsym.model import units
+from mdmsym.report.document import Equation
+from mdmsym.report.maths.nodes import (
+    EQUALS,
+    NOUGHT,
+    Brackets,
+    Letter,
+    Node,
+    Sign,
+    Word,
+    add,
+    row,
+    times,
+)
+from mdmsym.report.maths.numbers import letter
+from mdmsym.report.writer import Writer, separated
+
+_MOST_TERMS = 24
+"""A closed form for a peak that is longer than this helps nobody."""
+
+
+def _polynomial(w: Writer, coefficients: tuple[Scalar, ...]) -> Node:
+    x = letter(distance_name(w.frame))
+    return add(
+        times(w.forms(c), x**n) if n else w.forms(c) for n, c in enumerate(coefficients) if c
+    )
+
+
+def _is_general(x: Scalar, shape: Polynomial, piece: Piece) -> bool:
+    """Whether a zero is a closed form that can be read, and not a number found at the values."""
+    return (x.size <= _MOST_TERMS or not x.symbols) and (x.exact or is_fixed(shape, piece.stop))
+
+
+def _piece_at(w: Writer, diagram: Diagram, x: Scalar) -> Piece:
+    return next(piece for piece in diagram.pieces if w.frame.point.sign(piece.stop - x) >= 0)
+
+
+def peaks(w: Writer, diagram: Diagram) -> Iterator[Equation]:
+    n, x, name = w.notation, letter(distance_name(w.frame)), Letter("M", Word("max"))
+    for peak in diagram.zero_shear:
+        piece = _piece_at(w, diagram, peak.x)
+        if piece.stop == peak.x:
+            yield Equation(x, n.steps(peak.x, units.LENGTH), "the shear changes sign")
+        elif _is_general(peak.x, piece.shear, piece) and w.forms.are_short(
+            [peak.moment], 3 * _MOST_TERMS
+        ):
+            shear = _polynomial(w, piece.shear.coefficients)
+            yield Equation(row(Letter("V"), Brackets(x)), [shear, NOUGHT])
+            yield Equation(x, n.steps(peak.x, units.LENGTH), "zero shear")
+        else:
+            for left, value in ((x, peak.x), (name, peak.moment)):
+                number = w.forms.decimal(Scalar.of(w.frame.point.value(value)))
+                yield Equation(left, [number], "at the values taken for the symbols")
+            continue
+        short = w.forms.are_short(piece.moment.coefficients)
+        formula = [_polynomial(w, piece.moment.coefficients)] if short else []
+        yield Equation(name, [*formula, *n.steps(peak.moment, units.MOMENT)])
+
+
+def contraflexure(w: Writer, diagram: Diagram) -> None:
+    """Left unsaid if any of the places has no short closed form."""
+    name, places = letter(distance_name(w.frame)), []
+    for x in diagram.contraflexure:
+        piece = _piece_at(w, diagram, x)
+        printed = w.forms.if_short(x, 50) if _is_general(x, piece.moment, piece) else None
+        if printed is None:
+            return
+        places.append(row(name, EQUALS, w.notation.with_unit(printed, x, units.LENGTH)))
+    if places:
+        w.text("The moment changes sign at ", *separated(places), ".")
+
+
+def along_members(w: Writer, solution: Solution) -> None:
+    """M, V, N and v as closed forms, piece by piece."""
+    n, name = w.notation, distance_name(w.frame)
+    for member in w.frame.members:
+        diagram = solution.diagram(member)
+        w.heading(f"Member {n.name(member.ends[0])}, from {member.start}", 2)
+        for piece in diagram.pieces:
+            w.text(
+                "From ",
+                row(letter(name), EQUALS, w.forms.plain(piece.start)),
+                " to ",
+                w.forms.plain(piece.stop),
+                ":",
+            )
+            shapes = {"M": piece.moment, "V": piece.shear, "N": piece.tension}
+            lines = [
+                Equation(Letter(stem), [_polynomial(w, x.coefficients)])
+                for stem, x in shapes.items()
+            ]
+            deflection = diagram.deflection_on(piece, Scalar.symbol(name))
+            powers = None if piece.stretch.taper else Polynomial.in_symbol(deflection, name)
+            lines.append(
+                Equation(
+                    Letter("v"),
+                    [
+                        w.forms(deflection)
+                        if powers is None
+                        else _polynomial(w, powers.coefficients)
+                    ],
+                )
+            )
+            w.equations(lines)
+        greatest = Equation(
+            row(Sign("|"), Letter("M"), Sign("|")),
+            n.steps(w.frame.point.abs(diagram.greatest.moment), units.MOMENT),
+            "greatest",
+        )
+        w.equations([*peaks(w, diagram), greatest])
+        contraflexure(w, diagram)
