@@ -2,6 +2,9 @@
 
 from pathlib import Path
 
+from mdmsym.errors import InputError
+from mdmsym.hints import suggest
+
 
 def bundled_folder(name: str) -> Path:
     package = Path(__file__).parent
@@ -10,3 +13,10 @@ def bundled_folder(name: str) -> Path:
 
 def examples() -> dict[str, Path]:
     return {path.stem: path for path in sorted(bundled_folder("examples").glob("*.toml"))}
+
+
+def example(name: str) -> Path:
+    known, name = examples(), name.removesuffix(".toml")
+    if name not in known:
+        raise InputError(f'there is no example "{name}"; {suggest(name, known)}')
+    return known[name]

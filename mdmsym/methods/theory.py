@@ -11,6 +11,7 @@ import sympy
 
 from mdmsym.algebra import Scalar
 from mdmsym.algebra.from_sympy import from_sympy
+from mdmsym.analysis.loading import Loading
 from mdmsym.methods import fixed_end
 from mdmsym.methods.fixed_end import Formula
 
@@ -124,3 +125,10 @@ def fixed_end_derivation(formula: Formula) -> Derivation | None:
     if "c" in start.symbols:
         remark = ", and the point load summed over a length c whose centre is at a from the end i"
     return Derivation(name, None, _stated(built_in), None, (start, end), remark)
+
+
+def derivations(loading: Loading) -> list[Derivation]:
+    """The member constants, and the fixed-end formulas that this frame uses."""
+    terms = (t for m in loading.frame.members for t in fixed_end.fixed_end_terms(loading, m))
+    found = map(fixed_end_derivation, dict.fromkeys(term.formula for term in terms))
+    return [*member_constants(), *filter(None, found)]

@@ -1,11 +1,8 @@
 """The order of a calculation sheet, and of the results in a terminal."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-
-from mdmsym.analysis import Solution, Structure
-from mdmsym.analysis.envelope import Envelope
+from mdmsym.analysis import Structure
 from mdmsym.analysis.equations import Equations
+from mdmsym.calculation import Calculation
 from mdmsym.methods import Working
 from mdmsym.methods.cross import Cross
 from mdmsym.methods.wiesinger_lee import WiesingerLee
@@ -25,16 +22,6 @@ from mdmsym.report.sections.problem import assumptions, conventions, problem
 from mdmsym.report.sections.slope_deflection import slope_deflection
 from mdmsym.report.sections.wiesinger_lee import wiesinger_lee
 from mdmsym.report.writer import Writer
-
-
-@dataclass(frozen=True)
-class Calculation:
-    """Everything that there is to report."""
-
-    solution: Solution
-    workings: Sequence[Working] = ()
-    envelope: Envelope | None = None
-    theory: bool = False
 
 
 def method_title(working: Working) -> str:

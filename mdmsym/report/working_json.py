@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from mdmsym.algebra import ZERO
+from mdmsym.analysis import Solution
 from mdmsym.analysis.equations import Moments
+from mdmsym.calculation import Calculation
 from mdmsym.methods import Working
 from mdmsym.methods.cross import Cross, Stage
 from mdmsym.methods.frame_properties import FrameProperties
@@ -11,7 +13,8 @@ from mdmsym.methods.slope_deflection import SlopeDeflection
 from mdmsym.methods.table import Table
 from mdmsym.methods.wiesinger_lee import RotationSystem, WiesingerLee
 from mdmsym.model import End
-from mdmsym.report.as_json import Json, Speller, column_name
+from mdmsym.model.frame import Convention
+from mdmsym.report.as_json import Json, Speller, column_name, results_json
 
 _LABELS = {
     "fixed": "FEM",
@@ -21,6 +24,25 @@ _LABELS = {
     "further": "Further cycles",
     "total": "Total",
 }
+
+
+def calculation_json(calculation: Calculation, convention: Convention | None, along: bool) -> Json:
+    solution = calculation.solution
+    data = results_json(solution, convention, calculation.envelope, along)
+    if calculation.workings:
+        data |= workings_json(calculation.workings, Speller(solution.frame, convention))
+    if calculation.theory:
+        data["theory"] = _theory(solution)
+    return data
+
+
+def _theory(solution: Solution) -> list[Json]:
+    from mdmsym.methods.theory import derivations
+
+    return [
+        {"name": each.name, "end_moments": [str(moment) for moment in each.moments]}
+        for each in derivations(solution.loading)
+    ]
 
 
 def workings_json(workings: Sequence[Working], spell: Speller) -> Json:

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from mdmsym.algebra import Point, Scalar
 from mdmsym.analysis import Solution
-from mdmsym.methods import fixed_end
-from mdmsym.methods.theory import Derivation, fixed_end_derivation, member_constants
+from mdmsym.methods.theory import Derivation, derivations
 from mdmsym.model.roles import Role
 from mdmsym.report.document import Equation
 from mdmsym.report.maths.nodes import EQUALS, NOUGHT, Brackets, Letter, Node, row
@@ -42,14 +41,8 @@ def theory(w: Writer, solution: Solution) -> None:
         row(Letter("EI"), Letter("v′′"), Brackets(Letter("L"))),
         ". In this section clockwise is positive.",
     )
-    for derivation in member_constants():
+    for derivation in derivations(solution.loading):
         _derivation(w, derivation)
-    terms = (
-        t for member in w.frame.members for t in fixed_end.fixed_end_terms(solution.loading, member)
-    )
-    for formula in dict.fromkeys(term.formula for term in terms):
-        if found := fixed_end_derivation(formula):
-            _derivation(w, found)
 
 
 def _derivation(w: Writer, derivation: Derivation) -> None:

@@ -1,0 +1,144 @@
+"""The likely cause of a wrong claim. A cause is named only if it gives the claimed values."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from mdmsym.algebra import Scalar
+from mdmsym.algebra.decimals import as_fraction, symbolic_part
+from mdmsym.checking.claims import ClaimVerdict, Judge, agrees, gap
+from mdmsym.checking.mistakes import mistakes
+from mdmsym.checking.quantities import TURNING, right_values
+from mdmsym.errors import UserError
+from mdmsym.model import Claim, End
+
+_EFFORT = 3000
+"""Mistakes tried, times members."""
+_CLOSE = 0.004
+"""How near a lone number must come, as a part of itself, so that chance is unlikely."""
+
+
+@dataclass(frozen=True)
+class _Match:
+    """How a mistake fares: the wrong claims that it gives, and the right ones that it spoils."""
+
+    cause: str
+    explained: frozenset[str]
+    spoiled: int
+    error: float
+
+
+def explain(judge: Judge, verdicts: Sequence[ClaimVerdict]) -> list[ClaimVerdict]:
+    wrong = [each for each in verdicts if each.verdict == "wrong"]
+    if not wrong:
+        return list(verdicts)
+    matches = [
+        _match(judge, verdicts, cause, values) for cause, values in _candidates(judge, verdicts)
+    ]
+    best = max(matches, key=lambda m: (len(m.explained) - m.spoiled, -m.spoiled, -m.error))
+    convincing = not best.spoiled or len(best.explained) > 2 * best.spoiled
+    causes = {
+        each.claim.name: best.cause
+        if convincing and each.claim.name in best.explained
+        else _slip(judge, each)
+        for each in wrong
+    }
+    if len(best.explained) == 1:  # One number alone is more likely a slip of the pen.
+        causes |= {x.claim.name: slip for x in wrong if (slip := _slip_of_the_pen(x))}
+    return [replace(each, cause=causes.get(each.claim.name)) for each in verdicts]
+
+
+def _candidates(
+    judge: Judge, verdicts: Sequence[ClaimVerdict]
+) -> Iterator[tuple[str, list[Scalar | None]]]:
+    """Each mistake's value for every claim, or None where it has nothing to say."""
+    yield (
+        "opposite sign convention",
+        [-x.exact if x.claim.quantity in TURNING else x.exact for x in verdicts],
+    )
+    most = max(12, _EFFORT // len(judge.solution.frame.members))
+    for mistake in islice(mistakes(judge.solution), most):
+        silent = ("theta", "dx", "dy", "DF", "FEM") if mistake.moments_only else ("DF",)
+        try:
+            other = mistake.solve()
+            values = [
+                None
+                if x.claim.quantity in silent
+                else judge.in_terms_of(x.claim, right_values(other, x.claim)[0])
+                for x in verdicts
+            ]
+        except (UserError, ZeroDivisionError):  # With that mistake the frame would not stand.
+            continue
+        yield mistake.name, values
+
+
+def _match(
+    judge: Judge, verdicts: Sequence[ClaimVerdict], cause: str, values: Sequence[Scalar | None]
+) -> _Match:
+    explained, spoiled, error = {}, 0, 0.0
+    for each, value in zip(verdicts, values, strict=True):
+        if value is None:
+            continue
+        fits = judge.compare(each.claim, value) != "wrong"
+        if each.verdict != "wrong":
+            spoiled += not fits
+        elif fits:
+            distance = 0 if agrees(each.claim, value) else gap(each.claim, value, [value])
+            explained[each.claim.name] = distance, _size(each.claim)
+            error += min(distance, 1)
+    # Equal and opposite moments at a joint are one piece of evidence, not two.
+    if len({size for _, size in explained.values()}) < 3:
+        explained = {name: x for name, x in explained.items() if x[0] <= _CLOSE}
+    return _Match(cause, frozenset(explained), spoiled, error)
+
+
+def _size(claim: Claim) -> str:
+    return str(claim.value).lstrip("-")
+
+
+def _slip(judge: Judge, wrong: ClaimVerdict) -> str | None:
+    claim, exact = wrong.claim, wrong.exact
+    if slip := _slip_of_the_pen(wrong):
+        return slip
+    if _nearly(claim, -exact):
+        return "wrong sign, as in the opposite sign convention"
+    if claim.quantity == "M" and not isinstance(claim.where, End) and not exact:
+        end = judge.solution.frame.ends_at[claim.where][0]
+        return f"{claim.name} is the support's reaction; an end moment is named as M_{end}"
+    if not claim.value.symbols and not exact.symbols:
+        return None
+    factor = (exact / claim.value).simplified() if claim.value and exact else None
+    if factor is not None and (
+        symbolic_part(factor) is not None or factor.size < (claim.value - exact).size
+    ):
+        unit = symbolic_part(factor)
+        rounded = unit is not None and unit != 1 and _nearly(claim, exact / unit)
+        return f"a factor of {unit if rounded else factor} is missing"
+    return f"the difference, claimed less exact, is {(claim.value - exact).simplified()}"
+
+
+def _nearly(claim: Claim, value: Scalar) -> bool:
+    return agrees(claim, value) or gap(claim, value, [value]) <= 2.5 * _CLOSE
+
+
+def _slip_of_the_pen(wrong: ClaimVerdict) -> str | None:
+    claim, exact = wrong.claim, wrong.exact
+    if claim.last_digit is None or not claim.value or not exact:
+        return None
+    for power in (1, -1, 2, -2, 3, -3):
+        shifted = exact * Scalar.of(10) ** power
+        if _nearly(claim, shifted) and _digits_of(claim) > 1:
+            return f"slipped decimal point: {10 ** abs(power)} times too {'large' if power > 0 else 'small'}"
+    digits = str(abs(round(as_fraction(claim.value / claim.last_digit))))
+    sign = 1 if as_fraction(claim.value / claim.last_digit) > 0 else -1
+    for n in range(len(digits) - 1):
+        swapped = digits[:n] + digits[n + 1] + digits[n] + digits[n + 2 :]
+        mended = replace(claim, value=claim.last_digit * (sign * int(swapped)))
+        if agrees(mended, exact) or gap(mended, exact, [exact]) <= _CLOSE / 2:
+            return "transposed digits"
+    return None
+
+
+def _digits_of(claim: Claim) -> int:
+    return len(re.sub(r"\D", "", claim.text).lstrip("0"))

@@ -1,0 +1,92 @@
+"""Whether a claim agrees, is out only by rounding, or is wrong."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from math import inf
+from typing import Literal, TypeAlias
+
+from mdmsym.algebra import ZERO, Scalar
+from mdmsym.algebra.decimals import as_fraction, symbolic_part
+from mdmsym.algebra.scalar import monomial
+from mdmsym.analysis import Solution
+from mdmsym.checking.quantities import of_that_kind, right_values
+from mdmsym.model import Claim
+
+Verdict: TypeAlias = Literal["agrees", "rounding", "wrong"]
+_ORDER: list[Verdict] = ["agrees", "rounding", "wrong"]
+
+
+@dataclass(frozen=True)
+class ClaimVerdict:
+    """`exact` is in the claim's own terms: a number, if the claim is one and values are given."""
+
+    claim: Claim
+    exact: Scalar
+    verdict: Verdict
+    cause: str | None = None
+
+
+@dataclass(frozen=True)
+class Judge:
+    solution: Solution
+    rounding: Fraction
+
+    def in_terms_of(self, claim: Claim, value: Scalar) -> Scalar:
+        frame = self.solution.frame
+        return value if claim.value.symbols & frame.values.keys() else frame.at_values(value)
+
+    def verdict(self, claim: Claim) -> ClaimVerdict:
+        rights = [self.in_terms_of(claim, x) for x in right_values(self.solution, claim)]
+        verdicts = [ClaimVerdict(claim, right, self.compare(claim, right)) for right in rights]
+        return min(verdicts, key=lambda each: _ORDER.index(each.verdict))
+
+    def compare(self, claim: Claim, right: Scalar) -> Verdict:
+        if agrees(claim, right):
+            return "agrees"
+        others = (self.in_terms_of(claim, x) for x in of_that_kind(self.solution, claim))
+        return "rounding" if gap(claim, right, [right, *others]) <= self.rounding else "wrong"
+
+
+def agrees(claim: Claim, right: Scalar) -> bool:
+    """Algebraically, or to the digits printed. A bare 0, or a factor of 1, means just that."""
+    difference = claim.value - right
+    if not difference:
+        return True
+    is_whole = "." not in claim.text and (not claim.value or claim.quantity == "DF")
+    if claim.last_digit is None or is_whole:
+        return False
+    digits = difference / claim.last_digit
+    return not digits.symbols and abs(as_fraction(digits)) <= Fraction(1, 2)
+
+
+def gap(claim: Claim, right: Scalar, scale: Sequence[Scalar]) -> float:
+    """The error as a part of the largest value in `scale`, term by term in a formula.
+
+    A formula of whole numbers has not been rounded, so no error in it is small.
+    """
+    if claim.value == right:
+        return 0
+    if claim.value.symbols and claim.last_digit is None and "." not in claim.text:
+        return inf
+    errors = _coefficients([claim.value - right])
+    if errors is None:
+        ratio = claim.value / right if right else claim.value
+        return inf if ratio.symbols or not right else abs(float(as_fraction(ratio)) - 1)
+    largest = _coefficients(x for x in scale if x.denominator.size == 2 or not x.symbols) or {}
+    return max(size / largest[unit] if largest.get(unit) else inf for unit, size in errors.items())
+
+
+def _coefficients(values: Iterable[Scalar]) -> dict[Scalar, float] | None:
+    """The greatest coefficient of each unit, such as wL², if the values are sums of such terms."""
+    largest: dict[Scalar, float] = {}
+    for value in filter(None, values):
+        sums: dict[Scalar, Scalar] = {}
+        for coefficient, powers in value.terms():
+            term = coefficient * monomial(powers) / value.denominator
+            if (unit := symbolic_part(term)) is None:
+                return None
+            sums[unit] = sums.get(unit, ZERO) + term / unit
+        for unit, number in sums.items():
+            largest[unit] = max(largest.get(unit, 0), abs(float(as_fraction(number))))
+    return largest

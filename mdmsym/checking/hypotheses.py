@@ -1,0 +1,104 @@
+"""What a printed table might be: which stiffnesses it uses, and which stage it works."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from mdmsym.algebra import ZERO, Scalar
+from mdmsym.algebra.decimals import as_fraction, common_unit
+from mdmsym.analysis import Solution
+from mdmsym.analysis.equations import Equations, Moments
+from mdmsym.checking.quantities import ways_to_distribute
+from mdmsym.errors import InputError
+from mdmsym.methods.factors import Factors
+from mdmsym.methods.storeys import find_drifts
+from mdmsym.model import End, Frame
+
+Numbers = Mapping[End, float]
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    factors: Numbers
+    carry_over: Numbers
+    pinned: frozenset[End]
+
+
+@dataclass(frozen=True)
+class Start:
+    """In the frame's convention. `doubt` is the part by which a fitted trial sway may be out."""
+
+    name: str
+    moments: Numbers
+    couples: Mapping[str, float]
+    doubt: float = 0
+
+
+def number(frame: Frame, value: Scalar) -> float:
+    value = frame.at_values(value)
+    if value.symbols:
+        names = ", ".join(sorted(value.symbols))
+        raise InputError(f"the table's numbers depend on {names}; give values under [values]")
+    return float(as_fraction(value))
+
+
+def methods(solution: Solution) -> Iterator[Method]:
+    for factors in ways_to_distribute(solution):
+        yield _method(solution, factors)
+
+
+def _method(solution: Solution, factors: Factors) -> Method:
+    """A pin may still be released in the table, once, and then carries over as usual."""
+    equations, symmetry = factors.equations, factors.symmetry
+    shares, carry_over = factors.factors, dict(factors.carry_over)
+    for end in equations.pinned:
+        if end.opposite not in equations.released or end.opposite in equations.pinned:
+            carry_over[end] = solution.structure.span(end).carry_over(end)
+    if symmetry:
+        shares, carry_over = (
+            {symmetry.mirror.image(e): x for e, x in d.items()} | d for d in (shares, carry_over)
+        )
+    name = "modified stiffness" if equations.pinned else "plain stiffness"
+    return Method(
+        f"the {symmetry.name} shortcut" if symmetry else name,
+        {end: number(solution.frame, x) for end, x in shares.items()},
+        {end: number(solution.frame, x) for end, x in carry_over.items()},
+        frozenset(equations.pinned),
+    )
+
+
+def starts(
+    solution: Solution, unit: Scalar, printed: Mapping[End, tuple[float, float]]
+) -> Iterator[Start]:
+    """The loads' fixed-end moments, and each sway's at each size that a printed cell suggests.
+
+    `printed` has each fixed-end moment and its last digit, in multiples of `unit`.
+    """
+    frame, loading = solution.frame, solution.loading
+    sign = 1 if frame.convention == "clockwise" else -1
+    variants = [Equations(solution.structure, modified) for modified in (True, False)]
+    for equations in variants:
+        moments = equations.locked_moments(loading)
+        given = [*moments.values(), *loading.couples.values()]
+        scales = [unit, common_unit(given), common_unit(frame.at_values(x) for x in given)]
+        for scale in dict.fromkeys(x for x in scales[: 3 if unit == 1 else 1] if x):
+            if not any(frame.at_values(x / scale).symbols for x in given):
+                yield Start(
+                    "the propped frame" if any(solution.sways) else "the loads",
+                    {end: sign * number(frame, x / scale) for end, x in moments.items()},
+                    {j: sign * number(frame, x / scale) for j, x in loading.couples.items()},
+                )
+    for equations in variants:
+        for movement in (*solution.structure.modes, *find_drifts(equations, False)[0]):
+            yield from _trial_sways(frame, equations.sway_moments(movement), printed)
+
+
+def _trial_sways(
+    frame: Frame, moments: Moments, printed: Mapping[End, tuple[float, float]]
+) -> Iterator[Start]:
+    for end, (value, last_digit) in printed.items():
+        if value and moments.get(end, ZERO):
+            ratios = {other: frame.at_values(x / moments[end]) for other, x in moments.items()}
+            if not any(ratio.symbols for ratio in ratios.values()):
+                scaled = {other: value * number(frame, ratio) for other, ratio in ratios.items()}
+                yield Start("a sway stage", scaled, {}, min(0.005, last_digit / abs(value) / 2))

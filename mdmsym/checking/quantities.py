@@ -1,0 +1,111 @@
+"""The value of the quantity that a claim names."""
+
+from collections.abc import Iterator
+
+from mdmsym.algebra import Scalar
+from mdmsym.analysis import Solution
+from mdmsym.analysis.equations import Equations
+from mdmsym.errors import InputError
+from mdmsym.methods.factors import Factors
+from mdmsym.methods.symmetry import Symmetry, find_mirror, find_symmetry
+from mdmsym.model import Claim, End
+
+TURNING = ("M", "FEM", "theta")
+"""The quantities whose sign follows the convention."""
+
+
+def right_values(solution: Solution, claim: Claim) -> list[Scalar]:
+    """In the frame's convention, the usual one first.
+
+    There can be several: a factor is right with plain stiffness or with modified.
+    """
+    flips = claim.quantity in TURNING and solution.frame.convention != "clockwise"
+    if isinstance(claim.where, End):
+        values = list(_at_end(solution, claim, claim.where))
+    else:
+        values = [_at_joint(solution, claim, claim.where)]
+    return [-value if flips else value for value in values]
+
+
+def _at_end(solution: Solution, claim: Claim, end: End) -> Iterator[Scalar]:
+    structure, point = solution.structure, solution.frame.point
+    match claim.quantity:
+        case "M":
+            yield solution.end_moments[end]
+        case "theta":
+            yield solution.end_rotation(end)
+        case "FEM":
+            for modified in (False, True):
+                yield Equations(structure, modified).locked_moments(solution.loading)[end]
+            yield solution.loading.fixed_end_moments[end]
+        case "DF":
+            for factors in ways_to_distribute(solution):
+                symmetry = factors.symmetry
+                if not symmetry or _allows(solution, factors, symmetry):
+                    kept = (
+                        symmetry.mirror.image(end) if symmetry and not symmetry.keeps(end) else end
+                    )
+                    yield factors.factors[kept]
+        case _:  # Books differ on the sign of a span moment, so it is judged by its size.
+            diagram = solution.diagram(solution.frame.member_of[end])
+            sign = -1 if _is_negative(solution, claim.value) else 1
+            for station in (diagram.span_moment, diagram.greatest, *diagram.peaks):
+                yield point.abs(station.moment) * sign
+
+
+def _is_negative(solution: Solution, claimed: Scalar) -> bool:
+    try:
+        return solution.frame.point.sign(claimed) < 0
+    except (KeyError, ArithmeticError):  # A wrong formula may have strange symbols, or no value.
+        return False
+
+
+def _allows(solution: Solution, factors: Factors, symmetry: Symmetry) -> bool:
+    """A shortcut is right if the loads have that symmetry. A sway is antisymmetric."""
+    equations, loading = factors.equations, solution.loading
+    found = find_symmetry(equations, equations.locked_moments(loading), loading.couples)
+    return found == symmetry or (symmetry.sign > 0 and any(solution.sways))
+
+
+def ways_to_distribute(solution: Solution) -> Iterator[Factors]:
+    """Modified and plain stiffness, each with any symmetry that the frame allows."""
+    for modified in (True, False):
+        equations = Equations(solution.structure, modified)
+        yield Factors(equations)
+        if equations.joints and (mirror := find_mirror(equations)):
+            yield Factors(equations, Symmetry(mirror, -1))
+            if all(mirror.sides[joint] for joint in equations.joints):
+                yield Factors(equations, Symmetry(mirror, 1))
+
+
+def _at_joint(solution: Solution, claim: Claim, joint: str) -> Scalar:
+    if claim.quantity in ("dx", "dy"):
+        return solution.displacements[joint].along("x" if claim.quantity == "dx" else "y")
+    first = solution.frame.ends_at[joint][0]
+    if claim.quantity == "theta":
+        if joint not in solution.rotations:
+            raise InputError(
+                f"{claim.name}: each side of the hinge has its own; write theta_{first}"
+            )
+        return solution.rotations[joint]
+    if joint not in solution.frame.supports:
+        hint = f"; for an end moment, write M_{first}" if claim.quantity == "M" else ""
+        raise InputError(f"{claim.name}: {joint} has no support, so it has no reaction{hint}")
+    reaction = solution.statics.reactions[joint]
+    return {"H": reaction.force.x, "V": reaction.force.y, "M": reaction.moment}[claim.quantity]
+
+
+def of_that_kind(solution: Solution, claim: Claim) -> list[Scalar]:
+    """The quantities whose largest sets the scale of a claim's rounding."""
+    match claim.quantity:
+        case "H" | "V":
+            return [x for r in solution.statics.reactions.values() for x in (r.force.x, r.force.y)]
+        case "dx" | "dy":
+            return [x for moved in solution.displacements.values() for x in (moved.x, moved.y)]
+        case "theta":
+            return list(solution.rotations.values())
+        case "FEM":
+            return list(solution.loading.fixed_end_moments.values())
+        case "DF":
+            return [Scalar.of(1)]
+    return list(solution.end_moments.values())

@@ -1,0 +1,31 @@
+"""The `mdmsym` command. Nothing heavy is imported until the arguments have been read."""
+
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from mdmsym.cli.arguments import parser
+from mdmsym.cli.console import complain, use_unicode_safely
+from mdmsym.errors import UserError
+
+INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """0: done. 1: `check` found something wrong. 2: bad input, a mechanism or a limit."""
+    use_unicode_safely()
+    arguments = parser().parse_args(argv)
+    try:
+        code: int = import_module(f"mdmsym.cli.{arguments.command}").run(arguments)
+        sys.stdout.flush()
+    except UserError as error:
+        complain(error, getattr(arguments, "file", None))
+        return 2
+    except KeyboardInterrupt:
+        print("mdmsym: interrupted", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:  # As under `| head`.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return code

@@ -1,0 +1,58 @@
+"""One job for each of several files, on all the cores. A bad file does not stop the rest."""
+
+import multiprocessing
+import os
+import signal
+from argparse import Namespace
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+from mdmsym.cli.console import complain, progress
+from mdmsym.errors import InputError, UserError
+
+T = TypeVar("T")
+Job = Callable[[Path, Namespace], T]
+
+
+def each_file(job: Job[T], arguments: Namespace) -> Iterator[tuple[Path, T | UserError]]:
+    """In the order given. An error is reported here, and then yielded in place of the result."""
+    files = list(dict.fromkeys(arguments.files))
+    attempt = partial(_attempt, job, arguments)
+    workers = min(len(files), os.cpu_count() or 1)
+    if workers == 1:
+        yield from _collect(files, map(attempt, files))
+        return
+    # The workers leave Ctrl-C to this process, which ends them as it leaves the block.
+    with multiprocessing.Pool(workers, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
+        yield from _collect(files, pool.imap(attempt, files))
+
+
+def _attempt(job: Job[T], arguments: Namespace, file: Path) -> T | UserError:
+    try:
+        return job(file, arguments)
+    except UserError as error:
+        return error
+
+
+def _collect(
+    files: Sequence[Path], results: Iterator[T | UserError]
+) -> Iterator[tuple[Path, T | UserError]]:
+    for number, file in enumerate(files, 1):
+        with progress(f"[{number}/{len(files)}] {file.name}"):
+            result = next(results)
+        if isinstance(result, UserError):
+            complain(result, file)
+        yield file, result
+
+
+def refuse_shared_names(files: Sequence[Path]) -> None:
+    """Output is named after its file, so two files of one name would overwrite each other's."""
+    seen: dict[str, Path] = {}
+    for file in files:
+        if seen.setdefault(file.stem.casefold(), file) != file:
+            raise InputError(
+                f"{seen[file.stem.casefold()]} and {file} would write to the same place; "
+                "rename one, or run them apart with different -o folders"
+            )

@@ -1,0 +1,43 @@
+"""What the commands do alike with their arguments."""
+
+import shutil
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from mdmsym.calculation import limited
+from mdmsym.cli.console import complain
+from mdmsym.methods import Options
+from mdmsym.model import Frame
+from mdmsym.reading import read_file
+
+
+@contextmanager
+def opened(file: Path, arguments: Namespace) -> Iterator[Frame]:
+    """The frame of a file, with the limit on closed forms in force while it is worked on."""
+    frame = read_file(file, dict(arguments.set))
+    for warning in frame.warnings:
+        complain(warning, file, "warning")
+    with limited(frame, arguments.max_terms):
+        yield frame
+
+
+def options(frame: Frame, arguments: Namespace) -> Options:
+    """The trial moment is given in the convention of the output, where it will be seen."""
+    sign = 1 if (arguments.convention or frame.convention) == "clockwise" else -1
+    return Options(
+        arguments.release,
+        arguments.order,
+        arguments.stiffness,
+        arguments.sway,
+        None if arguments.sway_fem is None else arguments.sway_fem * sign,
+        arguments.cycles,
+        arguments.tolerance,
+        arguments.digits,
+        arguments.relative_lengths,
+    )
+
+
+def columns() -> int:
+    return max(60, shutil.get_terminal_size((120, 24)).columns)

@@ -1,0 +1,28 @@
+"""mdmsym new"""
+
+import tomllib
+from argparse import Namespace
+from pathlib import Path
+
+from mdmsym.bundled import example, examples
+from mdmsym.errors import InputError
+from mdmsym.files import write_whole
+
+
+def run(arguments: Namespace) -> int:
+    if arguments.example is None:
+        width = max(map(len, examples()))
+        for name, path in examples().items():
+            print(f"{name:<{width}}  {tomllib.loads(path.read_text('utf-8'))['title']}")
+        return 0
+    source = example(arguments.example)
+    target: Path = arguments.output or Path()
+    if target.is_dir() or not target.suffix:
+        target /= source.name
+    if target.exists():
+        raise InputError(f"{target} is already there; give another name with -o")
+    print(f"Wrote {write_whole(target, source.read_bytes())}")
+    table, beside = source.with_suffix(".table.csv"), target.with_suffix(".table.csv")
+    if table.exists() and not beside.exists():
+        print(f"Wrote {write_whole(beside, table.read_bytes())}")
+    return 0

@@ -1,0 +1,64 @@
+"""One cell of a printed table: `−9.8`, `- 9.8`, `.545`, `0,545`, `1/3`, `-6EIΔ/L²`."""
+
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+
+from mdmsym.algebra import Scalar
+from mdmsym.reading.expression import read_expression, read_number
+from mdmsym.reading.scope import Scope
+from mdmsym.reading.tokens import ExpressionError
+
+_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?", re.ASCII)
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+")
+_PLAIN = str.maketrans(dict.fromkeys("−–—‑", "-") | dict.fromkeys("'’\u200b"))
+
+
+def unmarked(text: str) -> str:
+    """Without the marks of Markdown, HTML and LaTeX, and with a fraction on one line."""
+    text = re.sub(
+        r"</?\w+>|\*\*(?!\d\b)|__|[$`]|\\(?:text|mathrm|mathbf|left|right|[,; ])", "", text[:300]
+    )
+    text = re.sub(r"\\[dt]?frac\{([^{}]*(?:\{[^{}]*\}[^{}]*)*)\}\{(.*)\}", r"(\1)/(\2)", text)
+    return re.sub(r"[{}\\]", "", text)
+
+
+class CellReader:
+    """Whether a comma is a decimal point is judged once, from all of the table's cells."""
+
+    def __init__(self, cells: Sequence[str], delimiter: str, symbols: Iterable[str]) -> None:
+        cells = [_compact(cell) for cell in cells]
+        with_comma = [cell for cell in cells if "," in cell]
+        points_last = any(
+            re.search(r"\.\d*$", cell) and not re.search(r"\d\.\d{3}$", cell) for cell in cells
+        )
+        all_grouped = all(_GROUPED.match(cell) for cell in with_comma)
+        self.decimal_comma = bool(with_comma) and not (
+            all_grouped and (points_last or delimiter == ",")
+        )
+        self.scope = Scope(atoms=frozenset({*symbols, "EI", "Delta", "L"}))
+
+    def read(self, written: str) -> tuple[Scalar, float] | None:
+        """The value and what its last digit is worth, or None for an empty cell."""
+        text = _compact(written)
+        if not text.strip("-:.…_="):
+            return None
+        if self.decimal_comma and "," in text:
+            text = text.replace(".", "").replace(",", ".")
+        elif _GROUPED.match(text):
+            text = text.replace(",", "")
+        if bracketed := re.fullmatch(r"\(([\d.]+)\)", text):  # An accountant's minus sign.
+            text = f"-{bracketed[1]}"
+        if _NUMBER.fullmatch(text):
+            number = Decimal(text)
+            return read_number(number), 10.0 ** max(-99, min(99, int(number.as_tuple().exponent)))
+        value = read_expression(text, self.scope).scalar
+        if not value.symbols <= self.scope.atoms:
+            raise ExpressionError("this is not a number, nor a formula in the frame's symbols")
+        decimals = re.search(r"\.(\d+)", text)
+        return value, 10.0 ** -len(decimals[1]) if decimals else 0.0
+
+
+def _compact(text: str) -> str:
+    """What follows the last equals sign, where a book shows its multiplication."""
+    return "".join(unmarked(text).rpartition("=")[2].translate(_PLAIN).split())
