@@ -5,6 +5,8 @@ from pathlib import Path
 from mdmsym.errors import InputError
 from mdmsym.hints import suggest
 
+SCHEMA = Path(__file__).with_name("frame.schema.json")
+
 
 def bundled_folder(name: str) -> Path:
     package = Path(__file__).parent

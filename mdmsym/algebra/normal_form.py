@@ -13,6 +13,8 @@ def reduce_roots(ring: Ring, num: Poly, den: Poly) -> tuple[Poly, Poly]:
 
     A root of symbols stays in the denominator, where handbooks leave it.
     """
+    if ring.roots_of_symbols:
+        num, den = cancel(*(poly.compose(*ring.roots_of_symbols) for poly in (num, den)))
     num, den = cancel(ring.reduce(num), ring.reduce(den))
     for root in ring.algebraic:
         if root.degree != 2:

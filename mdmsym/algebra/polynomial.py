@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from mdmsym.algebra.ring import Generator
 from mdmsym.algebra.scalar import ZERO, Scalar, monomial
 
 
@@ -24,14 +23,9 @@ class Polynomial:
     @staticmethod
     def in_symbol(value: Scalar, name: str) -> Polynomial:
         """A scalar whose numerator alone holds the symbol, by powers of that symbol."""
-        x = Generator(name)
-        by_power: dict[int, Scalar] = {}
-        for coefficient, powers in value.terms():
-            others = dict(powers)
-            power = others.pop(x, 0)
-            by_power[power] = by_power.get(power, ZERO) + coefficient * monomial(others.items())
-        coefficients = (by_power.get(n, ZERO) for n in range(max(by_power) + 1))
-        return Polynomial.of(*(c / value.denominator for c in coefficients))
+        parts = value.collect(lambda generator: generator.text == name)
+        by_power = {sum(n for _, n in powers): x / monomial(powers) for powers, x in parts.items()}
+        return Polynomial.of(*(by_power.get(n, ZERO) for n in range(max(by_power, default=0) + 1)))
 
     @property
     def degree(self) -> int:

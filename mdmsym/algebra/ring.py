@@ -71,6 +71,16 @@ class Ring:
     def powers(self) -> dict[Generator, Poly]:
         return {g: self.adopt(g.power.num) for g in self.algebraic if g.power is not None}
 
+    @cached_property
+    def roots_of_symbols(self) -> list[Poly]:
+        """The variables, with (∛n)³ for each symbol n that has its root here; or nothing.
+
+        Written so, a quotient shows every factor that can cancel.
+        """
+        powers = {str(power): self.variable(g) ** g.degree for g, power in self.powers.items()}
+        images = [powers.get(str(x), x) if g.symbols else x for g, x in self._variables.items()]
+        return images if images != list(self._variables.values()) else []
+
     def reduce(self, poly: Poly) -> Poly:
         """Replace each (√r)² by r."""
         for generator, power in self.powers.items():

@@ -15,7 +15,7 @@ def round_number(value: fmpq) -> fmpq:
     if value.height_bits() <= PRECISION:
         return value
     scale = fmpq(2) ** (PRECISION - value.p.bit_length() + value.q.bit_length())
-    return (value * scale).round() / scale
+    return (value * scale + fmpq(1, 2)).floor() / scale
 
 
 def round_coefficients(poly: Poly) -> Poly:

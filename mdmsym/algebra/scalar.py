@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
@@ -27,10 +27,11 @@ class Scalar:
     `exact` is false once an irrational number has been replaced by its digits.
     """
 
-    __slots__ = ("den", "exact", "num", "ring")
+    __slots__ = ("_generators", "den", "exact", "num", "ring")
 
     def __init__(self, ring: Ring, num: Poly, den: Poly, exact: bool) -> None:
         self.ring, self.num, self.den, self.exact = ring, num, den, exact
+        self._generators: frozenset[Generator] | None = None
 
     @staticmethod
     def of(value: int | Fraction | Decimal | fmpq, exact: bool = True) -> Scalar:
@@ -57,9 +58,10 @@ class Scalar:
 
     @property
     def generators(self) -> frozenset[Generator]:
-        if self.is_rational:
-            return frozenset()
-        return frozenset(self.ring.used_by(self.num) + self.ring.used_by(self.den))
+        if self._generators is None:
+            parts = () if self.is_rational else (self.num, self.den)
+            self._generators = frozenset(g for part in parts for g in self.ring.used_by(part))
+        return self._generators
 
     @property
     def symbols(self) -> frozenset[str]:
@@ -98,13 +100,34 @@ class Scalar:
             powers = tuple((generator, int(n)) for generator, n in pairs if n)
             yield Scalar(RATIONALS, coefficient, _UNIT, self.exact), powers
 
+    def collect(self, by: Callable[[Generator], bool]) -> dict[Powers, Scalar]:
+        """The value as a sum of parts, one for each monomial in the chosen generators."""
+        if self.is_rational:
+            return {(): self} if self else {}
+        chosen = [(index, g) for index, g in enumerate(self.ring.generators) if by(g)]
+        groups: dict[Powers, dict[tuple[int, ...], fmpq]] = {}
+        for exponents, coefficient in self.num.terms():
+            powers = tuple((g, int(exponents[index])) for index, g in chosen if exponents[index])
+            groups.setdefault(powers, {})[exponents] = coefficient
+        return {
+            powers: Scalar.quotient(
+                self.ring, self.ring.context.from_dict(terms), self.den, self.exact
+            )
+            for powers, terms in groups.items()
+        }
+
     def factors(self) -> tuple[Scalar, list[tuple[Scalar, int]]]:
         """A rational coefficient, and irreducible polynomials with their signed exponents."""
         if self.is_rational:
             return self, []
         (top, above), (bottom, below) = self.num.factor(), self.den.factor()
         factors = [*above, *((factor, -n) for factor, n in below)]
-        coefficient = Scalar(RATIONALS, top / bottom, _UNIT, self.exact)
+        number = top / bottom
+        if not self.exact:  # FLINT clears the denominators, which would make rounded numbers huge.
+            for index, (factor, n) in enumerate(factors):
+                number *= factor.leading_coefficient() ** int(n)
+                factors[index] = factor / factor.leading_coefficient(), n
+        coefficient = Scalar(RATIONALS, number, _UNIT, self.exact)
         return coefficient, [(self._part(factor), int(n)) for factor, n in factors]
 
     def simplified(self) -> Scalar:

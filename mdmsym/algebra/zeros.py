@@ -1,5 +1,7 @@
 """Where a polynomial changes sign."""
 
+from typing import Any
+
 from flint import ctx, fmpq_poly
 
 from mdmsym.algebra.functions import sqrt
@@ -58,7 +60,7 @@ def _zeros(factor: Polynomial, scale: Scalar, point: Point) -> list[Scalar]:
             square = approximate(square)
         half_gap = sqrt(square, point)
         return [middle - half_gap, middle + half_gap]
-    numeric = fmpq_poly([point.value(c * scale**n) for n, c in enumerate(factor.coefficients)])
+    numeric: Any = fmpq_poly([point.value(c * scale**n) for n, c in enumerate(factor.coefficients)])
     with ctx.workprec(PRECISION):
         roots = [z.real for z, n in numeric.complex_roots() if n % 2 and z.imag == 0]
     unit = scale if is_fixed(factor, scale) else Scalar.of(point.value(scale))

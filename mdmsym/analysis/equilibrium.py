@@ -83,9 +83,8 @@ def loads_beyond(loading: Loading, root: End) -> Iterator[Load]:
     for outer in reversed(loading.structure.overhangs):
         joints |= {outer.far} if outer.near in joints else set()
     for load in loading.loads:
-        if isinstance(load, MemberLoad) and joints.intersection(load.on):
-            yield load
-        elif isinstance(load, JointLoad) and load.joint in joints:
+        on_member = isinstance(load, MemberLoad) and joints.intersection(load.on)
+        if on_member or (isinstance(load, JointLoad) and load.joint in joints):
             yield load
 
 

@@ -1,8 +1,8 @@
 """Whether a frame is worth solving exactly.
 
 Each independent square root doubles the length of every number, so that four of them give
-sixteen terms where a decimal would do. A logarithm from a haunch is worse in any company. Such a frame is solved to 150 digits instead.
-Its symbols stay symbols.
+sixteen terms where a decimal would do. A logarithm from a haunch is worse in any company. Such a
+frame is solved to 150 digits instead. Its symbols stay symbols.
 """
 
 from mdmsym.algebra import Scalar, root

@@ -68,9 +68,9 @@ def _steps(span: Span, load: MemberLoad) -> Iterator[Step]:
             slope, unit = (w2 - w1) / (b - a), direction(span, load)
             w = Polynomial.of(w1 - slope * a, slope)
             for x, shape in [(a, -w)] if b == span.length else [(a, -w), (b, w)]:
-                force = shape.integral(x)
+                summed = shape.integral(x)
                 yield Step(
-                    x, force.integral(x) * unit.dot(span.normal), force * unit.dot(span.axis)
+                    x, summed.integral(x) * unit.dot(span.normal), summed * unit.dot(span.axis)
                 )
 
 

@@ -22,8 +22,8 @@ class Findings:
 
     @property
     def wrong(self) -> int:
-        cells = (cell for audit in self.audits for cell in audit.cells)
-        return sum(each.verdict == "wrong" for each in (*self.claims, *cells))
+        verdicts = [cell.verdict for audit in self.audits for cell in audit.cells]
+        return [*verdicts, *(claim.verdict for claim in self.claims)].count("wrong")
 
 
 def check(

@@ -129,7 +129,8 @@ def _slip_of_the_pen(wrong: ClaimVerdict) -> str | None:
     for power in (1, -1, 2, -2, 3, -3):
         shifted = exact * Scalar.of(10) ** power
         if _nearly(claim, shifted) and _digits_of(claim) > 1:
-            return f"slipped decimal point: {10 ** abs(power)} times too {'large' if power > 0 else 'small'}"
+            way = "large" if power > 0 else "small"
+            return f"slipped decimal point: {10 ** abs(power)} times too {way}"
     digits = str(abs(round(as_fraction(claim.value / claim.last_digit))))
     sign = 1 if as_fraction(claim.value / claim.last_digit) > 0 else -1
     for n in range(len(digits) - 1):

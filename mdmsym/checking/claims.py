@@ -6,9 +6,8 @@ from fractions import Fraction
 from math import inf
 from typing import Literal, TypeAlias
 
-from mdmsym.algebra import ZERO, Scalar
+from mdmsym.algebra import Scalar
 from mdmsym.algebra.decimals import as_fraction, symbolic_part
-from mdmsym.algebra.scalar import monomial
 from mdmsym.analysis import Solution
 from mdmsym.checking.quantities import of_that_kind, right_values
 from mdmsym.model import Claim
@@ -80,13 +79,9 @@ def gap(claim: Claim, right: Scalar, scale: Sequence[Scalar]) -> float:
 def _coefficients(values: Iterable[Scalar]) -> dict[Scalar, float] | None:
     """The greatest coefficient of each unit, such as wL², if the values are sums of such terms."""
     largest: dict[Scalar, float] = {}
-    for value in filter(None, values):
-        sums: dict[Scalar, Scalar] = {}
-        for coefficient, powers in value.terms():
-            term = coefficient * monomial(powers) / value.denominator
+    for value in values:
+        for term in value.collect(lambda generator: bool(generator.symbols)).values():
             if (unit := symbolic_part(term)) is None:
                 return None
-            sums[unit] = sums.get(unit, ZERO) + term / unit
-        for unit, number in sums.items():
-            largest[unit] = max(largest.get(unit, 0), abs(float(as_fraction(number))))
+            largest[unit] = max(largest.get(unit, 0), abs(float(as_fraction(term / unit))))
     return largest

@@ -73,7 +73,7 @@ class Replay:
         digits = Counter(d for x in lines if x.kind != "factors" for _, d in x.cells.values())
         enough = sum(digits.values()) / 5
         self.digit = min((digit for digit, count in digits.items() if count >= enough), default=0)
-        """The table's usual last digit. A spreadsheet shows 5.00 as 5, so coarser ones say little."""
+        """The usual last digit. A spreadsheet shows 5.00 as 5, so coarser ones say little."""
         self.ends_at: dict[str, list[End]] = {}
         for end in method.factors:
             self.ends_at.setdefault(end.near, []).append(end)

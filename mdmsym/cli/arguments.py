@@ -15,7 +15,7 @@ FIGURE_FORMATS = ("svg", "pdf", "png", "tikz")
 def parser() -> ArgumentParser:
     top = ArgumentParser(
         prog="mdmsym",
-        description="Solve plane frames and continuous beams in symbols, and show the hand working.",
+        description="Solve plane frames and continuous beams in symbols, with the hand working.",
         epilog="To begin: mdmsym new propped_frame, and then mdmsym sheet propped_frame.toml",
     )
     top.add_argument("--version", action="version", version=f"mdmsym {__version__}")
@@ -99,7 +99,11 @@ def _check(command: ArgumentParser) -> None:
 
 
 def _new(command: ArgumentParser) -> None:
-    command.add_argument("example", nargs="?", metavar="EXAMPLE")
+    what = command.add_mutually_exclusive_group()
+    what.add_argument("example", nargs="?", metavar="EXAMPLE")
+    what.add_argument(
+        "--schema", action="store_true", help="write the JSON Schema of frame files, for an editor"
+    )
     command.add_argument(
         "-o", "--output", type=Path, metavar="PATH", help="a file or a folder to write to"
     )

@@ -24,8 +24,14 @@ def each_file(job: Job[T], arguments: Namespace) -> Iterator[tuple[Path, T | Use
     if workers == 1:
         yield from _collect(files, map(attempt, files))
         return
-    # The workers leave Ctrl-C to this process, which ends them as it leaves the block.
-    with multiprocessing.Pool(workers, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
+    # The workers inherit a deaf ear to Ctrl-C, and are ended as this process leaves the block.
+    # They are spawned because a fork would copy Typst's locks without its threads.
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        pool = multiprocessing.get_context("spawn").Pool(workers)
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    with pool:
         yield from _collect(files, pool.imap(attempt, files))
 
 

@@ -47,7 +47,8 @@ def run(arguments: Namespace) -> int:
         for report in reports:
             print(f"{report['file']}: {_outcome(report)}")
         print(
-            f"{len(reports)} files: {len(reports) - wrong - failed} sound, {wrong} with something wrong, {failed} not checked"
+            f"{len(reports)} files: {len(reports) - wrong - failed} sound, "
+            f"{wrong} with something wrong, {failed} not checked"
         )
     return 2 if failed else 1 if wrong else 0
 

@@ -4,6 +4,7 @@ import shutil
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import fields
 from pathlib import Path
 
 from mdmsym.calculation import limited
@@ -24,19 +25,9 @@ def opened(file: Path, arguments: Namespace) -> Iterator[Frame]:
 
 
 def options(frame: Frame, arguments: Namespace) -> Options:
-    """The trial moment is given in the convention of the output, where it will be seen."""
-    sign = 1 if (arguments.convention or frame.convention) == "clockwise" else -1
-    return Options(
-        arguments.release,
-        arguments.order,
-        arguments.stiffness,
-        arguments.sway,
-        None if arguments.sway_fem is None else arguments.sway_fem * sign,
-        arguments.cycles,
-        arguments.tolerance,
-        arguments.digits,
-        arguments.relative_lengths,
-    )
+    given = {field.name: getattr(arguments, field.name) for field in fields(Options)}
+    clockwise = (arguments.convention or frame.convention) == "clockwise"
+    return Options.from_keywords(given, 1 if clockwise else -1)
 
 
 def columns() -> int:

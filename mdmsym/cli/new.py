@@ -4,18 +4,18 @@ import tomllib
 from argparse import Namespace
 from pathlib import Path
 
-from mdmsym.bundled import example, examples
+from mdmsym.bundled import SCHEMA, example, examples
 from mdmsym.errors import InputError
 from mdmsym.files import write_whole
 
 
 def run(arguments: Namespace) -> int:
-    if arguments.example is None:
+    if arguments.example is None and not arguments.schema:
         width = max(map(len, examples()))
         for name, path in examples().items():
             print(f"{name:<{width}}  {tomllib.loads(path.read_text('utf-8'))['title']}")
         return 0
-    source = example(arguments.example)
+    source = SCHEMA if arguments.schema else example(arguments.example)
     target: Path = arguments.output or Path()
     if target.is_dir() or not target.suffix:
         target /= source.name

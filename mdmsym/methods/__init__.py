@@ -13,6 +13,8 @@ from mdmsym.methods.options import Options
 from mdmsym.methods.slope_deflection import SlopeDeflection, slope_deflection
 from mdmsym.methods.wiesinger_lee import WiesingerLee, wiesinger_lee
 
+__all__ = ["METHODS", "Options", "Working", "usual_method", "work"]
+
 Working: TypeAlias = Cross | WiesingerLee | SlopeDeflection
 
 METHODS: dict[str, Callable[[Solution, Options], Working]] = {

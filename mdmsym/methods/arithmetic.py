@@ -16,7 +16,7 @@ _SIMPLE_DENOMINATOR = 100
 
 @dataclass(frozen=True)
 class Arithmetic:
-    """Numbers are multiples of `unit`, such as wL², kept to `places` decimals unless that is None."""
+    """Numbers are multiples of `unit`, such as wL², kept to `places` decimals, or exact."""
 
     unit: Scalar = ONE
     places: int | None = None

@@ -1,11 +1,11 @@
 """Moment distribution, with a correction for each way in which the frame can sway."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
-from mdmsym.algebra import ONE, ZERO, Scalar, total
+from mdmsym.algebra import ONE, ZERO, Point, Scalar, total
 from mdmsym.algebra.decimals import magnitude
 from mdmsym.algebra.echelon import eliminate
 from mdmsym.analysis import Solution
@@ -84,10 +84,18 @@ def cross(solution: Solution, options: Options) -> Cross:
     return with_enough_digits(lambda o: _work(equations, solution.loading, o), solution, options)
 
 
-def _stage(equations: Equations, fixed: Moments, couples: Couples, options: Options) -> Stage:
+def _stage(
+    equations: Equations,
+    fixed: Moments,
+    couples: Couples,
+    options: Options,
+    sways: Iterable[str] = (),
+) -> Stage:
+    """The symbols of `sways` count as 1 wherever moments are compared in size."""
     modified = options.stiffness == "modified"
     factors = Factors(equations, find_symmetry(equations, fixed, couples) if modified else None)
-    table = distribute(factors, [Row("fixed", fixed)], couples, options, equations.frame.point)
+    point = Point(equations.frame.point.values | dict.fromkeys(sways, ONE))
+    table = distribute(factors, [Row("fixed", fixed)], couples, options, point)
     return Stage(factors, fixed, table)
 
 
@@ -152,7 +160,13 @@ def _trial_sway(equations: Equations, propped: Stage, index: int, options: Optio
 def _sway(equations: Equations, index: int, amplitude: Scalar, options: Options) -> Stage:
     structure = equations.structure
     unit = equations.sway_moments(structure.modes[index])
-    stage = _stage(equations, {end: x * amplitude for end, x in unit.items()}, {}, options)
+    stage = _stage(
+        equations,
+        {end: x * amplitude for end, x in unit.items()},
+        {},
+        options,
+        amplitude.symbols - equations.frame.point.values.keys(),
+    )
     springs = structure.sway_springs[index]
     props = [
         prop_force(mode, stage.moments, ZERO, springs.get(other, ZERO) * amplitude, stage.digits)

@@ -107,11 +107,14 @@ class _Iteration:
                 for end, moment in balance.items()
                 if end in self.carry_over
             }
-            if self.told_when_to_stop and (count == most or self._within_tolerance(carried)):
+            is_settled = not self.told_when_to_stop and self._is_negligible(carried)
+            if is_settled or (
+                self.told_when_to_stop and (count == most or self._within_tolerance(carried))
+            ):
                 # As by hand, end on a balance, and carry over to the fixed ends alone.
                 held = {e: x for e, x in carried.items() if e.near not in self.unbalance}
                 self.write(Row("carry-over", held), even_if_empty=False)
-                return not any(self._unbalance_after(carried).values())
+                return is_settled or not any(self._unbalance_after(carried).values())
             self.write(Row("carry-over", carried), even_if_empty=False)
             if not self.told_when_to_stop and self._fractions_are_long():
                 break
@@ -153,6 +156,13 @@ class _Iteration:
     def _within_tolerance(self, carried: Moments) -> bool:
         left = self._unbalance_after(carried).values()
         return max(map(self._size, left)) < (self.options.tolerance or 0)
+
+    def _is_negligible(self, carried: Moments) -> bool:
+        """A digit that was added to absorb rounding need not be distributed to the very end."""
+        if self._is_sequential or self.arithmetic.places is None or self.arithmetic.digits < 5:
+            return False
+        left = self._unbalance_after(carried).values()
+        return max(map(self._size, left)) < 3.5 * self._size(self.arithmetic.last_digit)
 
     def _fractions_are_long(self) -> bool:
         if self.arithmetic.places is not None:

@@ -1,10 +1,12 @@
 """The choices that a person makes when working by hand."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
 from fractions import Fraction
-from typing import Literal
+from typing import Any, Literal
 
 from mdmsym.errors import InputError
+from mdmsym.hints import suggest
 
 MOST_CYCLES = 500
 MOST_DIGITS = 15
@@ -24,6 +26,21 @@ class Options:
     digits: int | None = None
     """Significant digits in a table's largest moment."""
     relative_lengths: bool = False
+
+    @staticmethod
+    def from_keywords(given: Mapping[str, Any], clockwise: int) -> "Options":
+        """The trial moment is given in the convention in which it will be seen."""
+        known, chosen = [field.name for field in fields(Options)], dict(given)
+        for name in chosen.keys() - known:
+            raise InputError(f'unknown option "{name}"; {suggest(name, known)}')
+        for name, sign in (("sway_fem", clockwise), ("tolerance", 1)):
+            if chosen.get(name) is not None:
+                try:
+                    chosen[name] = Fraction(str(chosen[name])) * sign
+                except ValueError:
+                    raise InputError(f"{name} must be a number") from None
+        chosen["order"] = tuple(chosen.get("order", ()))
+        return Options(**chosen)
 
     def __post_init__(self) -> None:
         rules = {

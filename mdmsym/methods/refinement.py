@@ -13,8 +13,8 @@ from mdmsym.methods.table import Table
 
 _USUAL_DIGITS = 4
 _MOST_DIGITS = 14
-_TARGET = 0.0008
-"""Of the largest moment: a little inside the 0.1% that the default promises."""
+_TARGET = 0.0005
+"""Of the largest moment: well inside the 0.1% that the default promises."""
 
 
 class Tabular(Protocol):

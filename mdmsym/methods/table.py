@@ -32,10 +32,12 @@ def columns_of(frame: Frame) -> list[End]:
 
 class Scheme(Protocol):
     columns: list[End]
-    shares: dict[str, Moments]
-    """For each joint that is released, the moments that releasing one unit there causes."""
     carry_over: Moments
     """The part of an end's share that then goes to its far end."""
+
+    @property
+    def shares(self) -> dict[str, Moments]:
+        """For each joint that is released, the moments that releasing one unit there causes."""
 
     def limit(self, start: Moments, couples: Couples) -> Moments:
         """The sum of endless cycles."""

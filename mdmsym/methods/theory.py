@@ -4,6 +4,7 @@ v is the deflection towards the right-hand side, so a positive slope is a clockw
 and the sagging moment is −EI·v″.
 """
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -88,7 +89,7 @@ def _under_a_jump(order: int, jump: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]
     (left, first), (right, second) = (_general_solution(0, stem) for stem in "AB")
     equations = [left.diff(x, n).subs(x, 0) for n in (0, 1)]
     equations += [right.diff(x, n).subs(x, L) for n in (0, 1)]
-    equations += [(right - left).diff(x, n).subs(x, a) - (n == order) * jump for n in range(4)]
+    equations += [(right - left).diff(x, n).subs(x, a) - int(n == order) * jump for n in range(4)]
     constants = sympy.solve(equations, first + second)
     return _end_moments(left.subs(constants), right.subs(constants))
 
@@ -96,7 +97,7 @@ def _under_a_jump(order: int, jump: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]
 def _spread_load(intensity: sympy.Expr, start: sympy.Expr) -> tuple[sympy.Expr, ...]:
     """The point load's moments, summed over a load that runs from `start` to `start` + c."""
     t = sympy.Symbol("t")
-    strips = (m.subs({P: intensity.subs(x, t - start), a: t}) for m in _under_a_jump(3, P / EI))
+    strips = (m.subs(a, t).subs(P, intensity.subs(x, t - start)) for m in _under_a_jump(3, P / EI))
     return tuple(sympy.integrate(sympy.expand(m), (t, start, start + c)) for m in strips)
 
 
@@ -110,7 +111,7 @@ def fixed_end_derivation(formula: Formula) -> Derivation | None:
     if formula == fixed_end.GRADIENT:
         remark = ", where only the curvature beyond the free αT/d makes a moment"
         return replace(_derive(name, built_in, 0, alpha * T / d), remark=remark)
-    pieces = {
+    pieces: dict[Formula, Callable[[], Sequence[sympy.Expr]]] = {
         fixed_end.POINT: lambda: _under_a_jump(3, P / EI),
         fixed_end.CENTRAL: lambda: [m.subs(a, L / 2) for m in _under_a_jump(3, P / EI)],
         fixed_end.COUPLE: lambda: _under_a_jump(2, -C / EI),

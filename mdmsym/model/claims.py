@@ -1,6 +1,6 @@
 """Somebody's answer for one quantity of a frame."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from mdmsym.algebra import Scalar
@@ -20,6 +20,6 @@ class Claim:
     name: str
     quantity: Quantity
     where: str | End
-    text: str
+    text: str = field(compare=False)
     value: Scalar
     last_digit: Scalar | None

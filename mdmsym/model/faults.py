@@ -102,7 +102,7 @@ def _joints_on_members(frame: Frame) -> Iterator[Fault]:
         name: (frame.point.float(at.x), frame.point.float(at.y))
         for name, at in frame.joints.items()
     }
-    ordered = [sorted(places, key=lambda name: places[name][axis]) for axis in (0, 1)]  # noqa: B023
+    ordered = [sorted(places, key=lambda name: places[name][axis]) for axis in (0, 1)]
     keys = [[places[name][axis] for name in ordered[axis]] for axis in (0, 1)]
     for member in frame.members:
         a, b = places[member.start], places[member.end]

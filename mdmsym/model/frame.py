@@ -40,7 +40,7 @@ class Frame:
     combinations: Mapping[str, Mapping[str, Scalar]] = field(default_factory=dict)
     values: Mapping[str, Scalar] = field(default_factory=dict)
     claims: tuple[Claim, ...] = ()
-    heading: Heading = Heading()  # noqa: RUF009 (frozen)
+    heading: Heading = Heading()
     units: str | None = None
     convention: Convention = "clockwise"
     assumed: Mapping[str, Scalar] = field(default_factory=dict, compare=False)

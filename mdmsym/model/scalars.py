@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from mdmsym.algebra import Scalar, substitute
 from mdmsym.model.frame import Frame
+from mdmsym.model.parts import End
 
 T = TypeVar("T")
 
@@ -30,7 +31,7 @@ def map_scalars(change: Callable[[Scalar], Scalar], part: T) -> T:
         changed = replace(part, **values)
     elif isinstance(part, Mapping):
         changed = {key: map_scalars(change, item) for key, item in part.items()}
-    elif type(part) is tuple:
+    elif isinstance(part, tuple) and not isinstance(part, End):
         changed = tuple(map_scalars(change, item) for item in part)
     return changed  # type: ignore[no-any-return]
 

@@ -41,7 +41,11 @@ def read_claim(entry: Entry, name: str, joints: Collection[str], ends: Collectio
         where = find_joint(entry, place, joints)
     value = entry.quantity(_DIMENSIONS[quantity])
     text = str(entry.value).strip()
-    last_digit = None if is_sympy(entry.value) else _last_digit(entry, text, value)
+    last_digit = (
+        None
+        if isinstance(entry.value, Scalar) or is_sympy(entry.value)
+        else _last_digit(entry, text, value)
+    )
     return Claim(name, quantity, where, text, value, last_digit)
 
 

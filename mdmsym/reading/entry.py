@@ -9,13 +9,13 @@ from fractions import Fraction
 from numbers import Integral, Real
 from typing import Any, NoReturn, TypeVar
 
-from mdmsym.algebra import ZERO, Scalar
+from mdmsym.algebra import ZERO, Scalar, substitute
 from mdmsym.algebra.from_sympy import from_sympy, is_sympy
 from mdmsym.algebra.point import NUMBERS
 from mdmsym.errors import LimitError, Problem
 from mdmsym.greek import spelled_out
 from mdmsym.hints import suggest
-from mdmsym.model.units import Dimension
+from mdmsym.model.units import LENGTH, Dimension
 from mdmsym.reading.expression import Value, read_expression, read_number
 from mdmsym.reading.keywords import canonical
 from mdmsym.reading.limits import MAX_MAGNITUDE
@@ -29,6 +29,14 @@ class Abandoned(Exception):
     """Stops the reading of one item, whose problem is recorded. Suppress it to go on."""
 
 
+@dataclass(frozen=True, eq=False)
+class Sum:
+    """A running total of lengths, each of which may be a number, text or a SymPy expression."""
+
+    before: Sum | None
+    last: Any
+
+
 @dataclass
 class Reading:
     """The state of one pass over a file."""
@@ -37,6 +45,9 @@ class Reading:
     scope: Scope
     problems: list[Problem] = field(default_factory=list)
     sympy_symbols: dict[str, Any] = field(default_factory=dict)
+    whole: set[str] = field(default_factory=set)
+    """Symbols that did not come as text, and so are never split."""
+    sums: dict[Sum | None, Value] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -130,6 +141,12 @@ class Entry:
         given = self.value
         if isinstance(given, str):
             return read_expression(given, self.reading.scope, thermal)
+        if isinstance(given, Sum):
+            return self._sum(given)
+        if isinstance(given, Scalar):
+            self.reading.whole.update(given.symbols)
+            scope = self.reading.scope
+            return Value(substitute(given, {x: scope.symbol(x) for x in given.symbols}), None)
         if is_sympy(given):
             return Value(from_sympy(given, self._sympy_symbol), None)
         if isinstance(given, Fraction):
@@ -139,10 +156,21 @@ class Entry:
             return Value(read_number(number))
         raise ArithmeticError('expected a number, or an expression in quotes such as "2*L"')
 
+    def _sum(self, given: Sum) -> Value:
+        """The totals come in order, so the one before is known unless it was at fault."""
+        sums = self.reading.sums
+        if given not in sums:
+            if given.before and given.before not in sums:
+                raise Abandoned
+            last = Value(Entry(self.reading, given.last, self.path).quantity(LENGTH), None)
+            sums[given] = last.plus(sums[given.before]) if given.before else last
+        return sums[given]
+
     def _sympy_symbol(self, symbol: Any) -> Scalar:
         name = spelled_out(symbol.name)
         if self.reading.sympy_symbols.setdefault(name, symbol) != symbol:
             raise ArithmeticError(f"two different SymPy symbols are called {name}")
+        self.reading.whole.add(name)
         return self.reading.scope.symbol(name)
 
 

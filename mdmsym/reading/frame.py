@@ -51,7 +51,7 @@ def read_source(source: Source, settings: Settings | None = None) -> tuple[Frame
     reader = _FrameReader(source, settings or {}, frozenset())
     names, whole = (
         reader.reading.scope.names,
-        {*reader.values.numbers, *reader.reading.sympy_symbols},
+        {*reader.values.numbers, *reader.reading.whole},
     )
     atoms = atoms_among(names, whole)
     if not names <= atoms:

@@ -32,9 +32,9 @@ _DIMENSIONS = {
     "rotation": units.NUMBER,
     "alpha": units.EXPANSION,
 }
-_REQUIRED = {"member", "joint", "w", "w1", "w2", "P", "at", "alpha"}
-_ARGUMENTS = {"member": "on", "from": "start", "to": "stop"}
-_CLASSES: dict[str, type[Load]] = {
+REQUIRED = {"member", "joint", "w", "w1", "w2", "P", "at", "alpha"}
+ARGUMENTS = {"member": "on", "from": "start", "to": "stop"}
+CLASSES: dict[str, type[Load]] = {
     "udl": DistributedLoad,
     "linear": DistributedLoad,
     "point": PointLoad,
@@ -56,23 +56,23 @@ class LoadReader:
         kind = self._kind(entry)
         keys = keywords.LOAD_KEYS[kind]
         fields = entry.fields(("type", *keys, "case"))
-        wanted = [key for key in (*keys, "case") if key in fields or key in _REQUIRED]
+        wanted = [key for key in (*keys, "case") if key in fields or key in REQUIRED]
         arguments: dict[str, Any] = {}
         for key in wanted:
             with suppress(Abandoned):
-                arguments[_ARGUMENTS.get(key, key)] = self._argument(key, fields[key])
+                arguments[ARGUMENTS.get(key, key)] = self._argument(key, fields[key])
         _check_complete(kind, fields)
         if len(arguments) < len(wanted):
             raise Abandoned
         if kind == "udl":
             arguments["w1"] = arguments["w2"] = arguments.pop("w")
-        return _CLASSES[kind](**arguments)
+        return CLASSES[kind](**arguments)
 
     def _kind(self, entry: Entry) -> str:
-        for key, child in entry.named().items():
-            if keywords.canonical(key, ("type",)):
-                return child.keyword({kind: kind for kind in _CLASSES}, "load type")
-        entry.fail(f'"type" is missing; choose from {", ".join(_CLASSES)}')
+        given = [x for key, x in entry.named().items() if keywords.canonical(key, ("type",))]
+        if not given:
+            entry.fail(f'"type" is missing; choose from {", ".join(CLASSES)}')
+        return given[0].keyword({kind: kind for kind in CLASSES}, "load type")
 
     def _argument(self, key: str, entry: Entry) -> object:
         match key:

@@ -173,7 +173,7 @@ class _RowReader:
                 message = (
                     f'the column "{heading}" is not a member end of this frame'
                     if heading
-                    else f'"{text.strip()}" stands under no heading; is a comma a decimal point here?'
+                    else f'"{text.strip()}" has no heading; is a comma a decimal point here?'
                 )
                 if all(problem.message != message for problem in self.problems):
                     self.problems.append(Problem(message, line=line))

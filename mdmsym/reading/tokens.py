@@ -75,7 +75,8 @@ def _stray(character: str, text: str) -> str:
     if character == "," and (comma := re.search(r"([0-9]+),([0-9]+)", text)):
         whole, rest = comma.groups()
         thousands = f", or {whole}{rest} with no separator" if len(rest) == 3 else ""
-        return f'the comma in "{comma[0]}" is ambiguous; write {whole}.{rest} with a decimal point{thousands}'
+        fix = f"write {whole}.{rest} with a decimal point{thousands}"
+        return f'the comma in "{comma[0]}" is ambiguous; {fix}'
     return f'"{character}" cannot stand in an expression' + (
         "" if character.isprintable() else f" (it is U+{ord(character):04X})"
     )

@@ -1,6 +1,6 @@
 """Results and working as JSON data. Every value is a string in Python syntax."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from mdmsym.algebra import Scalar
@@ -30,10 +30,10 @@ class Speller:
         self.convention = convention or frame.convention
         self.sign = 1 if self.convention == "clockwise" else -1
 
-    def __call__(self, value: Scalar) -> str:
+    def __call__(self, value: Scalar) -> Any:
         return str((self.frame.at_values(value) if self.at_values else value).simplified())
 
-    def turn(self, clockwise: Scalar) -> str:
+    def turn(self, clockwise: Scalar) -> Any:
         return self(clockwise * self.sign)
 
     def moments(self, moments: Mapping[End, Scalar]) -> Json:
@@ -62,27 +62,41 @@ def results_json(
     if along:
         data["members"] = _members(solution, spell)
     if envelope:
-        data["envelope"] = _envelope(envelope, spell)
+        data["envelope"] = envelope_json(envelope, spell)
     return data
 
 
-def _results(solution: Solution, spell: Speller) -> Json:
-    statics, hinged = solution.statics, filter(solution.frame.is_hinged, solution.end_moments)
+def _reactions(solution: Solution, spell: Speller) -> Json:
     return {
-        "end_moments": spell.moments(solution.end_moments),
-        "shears": spell.by_end(statics.shears),
-        "axial_forces": spell.by_end(statics.tensions),
-        "reactions": {
-            joint: {"Fx": spell(x.force.x), "Fy": spell(x.force.y), "M": spell.turn(x.moment)}
-            for joint, x in statics.reactions.items()
-        },
-        "rotations": {joint: spell.turn(x) for joint, x in solution.rotations.items()},
-        "hinge_rotations": spell.moments({end: solution.end_rotation(end) for end in hinged}),
-        "displacements": {
-            joint: {"dx": spell(x.x), "dy": spell(x.y)}
-            for joint, x in solution.displacements.items()
-        },
+        joint: {"Fx": spell(x.force.x), "Fy": spell(x.force.y), "M": spell.turn(x.moment)}
+        for joint, x in solution.statics.reactions.items()
     }
+
+
+def _hinge_rotations(solution: Solution, spell: Speller) -> Json:
+    hinged = filter(solution.frame.is_hinged, solution.end_moments)
+    return spell.moments({end: solution.end_rotation(end) for end in hinged})
+
+
+def _displacements(solution: Solution, spell: Speller) -> Json:
+    return {
+        joint: {"dx": spell(x.x), "dy": spell(x.y)} for joint, x in solution.displacements.items()
+    }
+
+
+RESULTS: dict[str, Callable[[Solution, Speller], Json]] = {
+    "end_moments": lambda solution, spell: spell.moments(solution.end_moments),
+    "shears": lambda solution, spell: spell.by_end(solution.statics.shears),
+    "axial_forces": lambda solution, spell: spell.by_end(solution.statics.tensions),
+    "reactions": _reactions,
+    "rotations": lambda solution, spell: {j: spell.turn(x) for j, x in solution.rotations.items()},
+    "hinge_rotations": _hinge_rotations,
+    "displacements": _displacements,
+}
+
+
+def _results(solution: Solution, spell: Speller) -> Json:
+    return {name: find(solution, spell) for name, find in RESULTS.items()}
 
 
 def _members(solution: Solution, spell: Speller) -> Json:
@@ -114,7 +128,7 @@ def _members(solution: Solution, spell: Speller) -> Json:
     return members
 
 
-def _envelope(envelope: Envelope, spell: Speller) -> Json:
+def envelope_json(envelope: Envelope, spell: Speller) -> Json:
     def bounds(pair: Sequence[Extreme], sign: int) -> Json:
         return {
             key: {"M": spell(x.value * sign), "combination": x.combination}

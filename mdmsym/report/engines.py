@@ -59,10 +59,11 @@ def run_typst(source: str, kind: str = "pdf", system_fonts: bool = False) -> byt
     """Typst's own fonts serve for Latin, Greek and Cyrillic. Searching for others is slow."""
     import typst
 
+    compile_: Any = typst.compile
     options: dict[str, Any] = {"format": kind, "ppi": 300, "ignore_system_fonts": not system_fonts}
     with tempfile.TemporaryDirectory(prefix="mdmsym-") as scratch:
         try:
-            made = typst.compile(source.encode(), root=scratch, **options)
+            made = compile_(source.encode(), root=scratch, **options)
         except typst.TypstError as error:
             raise TypesettingError(f"Typst failed: {str(error).splitlines()[0]}") from None
     assert isinstance(made, bytes)

@@ -29,7 +29,7 @@ def tally(verdicts: Iterable[str]) -> str:
 def findings_document(findings: Findings, notation: Notation, draws: bool) -> Document:
     w, solution = Writer(notation, draws), findings.solution
     if w.draws:
-        drawing = loaded_frame(solution.structure, solution.loading.loads, w.notation)
+        drawing = loaded_frame(w.frame, w.frame.loads_of(solution.case), w.notation)
         w.figures([Panel("frame", drawing, "Loads and dimensions")])
     if findings.claims:
         w.heading("Claims")

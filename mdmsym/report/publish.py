@@ -31,7 +31,7 @@ class Output:
     fragment: bool = False
 
     def __post_init__(self) -> None:
-        choices = [
+        choices: list[tuple[str, str, tuple[str, ...]]] = [
             ("engine", self.engine, get_args(Engine)),
             ("paper", self.page.paper, ("a4", "letter")),
         ]

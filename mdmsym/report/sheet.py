@@ -1,5 +1,7 @@
 """The order of a calculation sheet, and of the results in a terminal."""
 
+from collections.abc import Callable
+
 from mdmsym.analysis import Structure
 from mdmsym.analysis.equations import Equations
 from mdmsym.calculation import Calculation
@@ -10,6 +12,7 @@ from mdmsym.model import units
 from mdmsym.model.scalars import symbols_of
 from mdmsym.report.document import Document, Panel
 from mdmsym.report.figures.diagrams import Diagrams
+from mdmsym.report.figures.drawing import Drawing
 from mdmsym.report.figures.forces import reactions
 from mdmsym.report.figures.view import panel_width
 from mdmsym.report.notation import Notation
@@ -55,7 +58,8 @@ def sheet(calculation: Calculation, notation: Notation, tension_side: bool = Tru
     results.movements(w, solution)
     diagrams = Diagrams(solution, notation, panel_width(w.frame), tension_side)
     w.heading("Diagrams")
-    w.figures(diagram_panels(diagrams))
+    kinds = diagram_kinds(diagrams).items()
+    w.figures(Panel(name, draw(), caption) for name, (shows, draw, caption) in kinds if shows)
     if calculation.envelope:
         w.heading("Envelope of the combinations")
         results.envelope_tables(w, calculation.envelope)
@@ -83,32 +87,25 @@ def question(structure: Structure, case: str | None, notation: Notation) -> Docu
     return Document("Question", w.frame.heading, w.blocks)
 
 
-def diagram_panels(diagrams: Diagrams) -> list[Panel]:
+def diagram_kinds(diagrams: Diagrams) -> dict[str, tuple[bool, Callable[[], Drawing], str]]:
+    """By name: whether a diagram has anything to show, how to draw it, and its caption."""
     solution, n = diagrams.solution, diagrams.notation
     moment, force = n.in_units(units.MOMENT), n.in_units(units.FORCE)
     side = "tension" if diagrams.moment_sign > 0 else "compression"
     pieces = [piece for diagram in diagrams.actual.values() for piece in diagram.pieces]
     loaded = any(step.moment for loads in solution.loading.spans.values() for step in loads.steps)
     both = loaded and any(solution.end_moments.values())
-    wanted = (
-        (both, "fixed-moments", diagrams.fixed_moments, f"Fixed bending moments{moment}"),
-        (both, "free-moments", diagrams.free_moments, f"Free bending moments{moment}"),
-        (
-            any(p.moment for p in pieces),
-            "moment",
-            diagrams.bending_moment,
-            f"Bending moment{moment}, on the {side} side",
-        ),
-        (any(p.shear for p in pieces), "shear", diagrams.shear, f"Shear force{force}"),
-        (
-            any(p.tension for p in pieces),
-            "axial",
-            diagrams.axial_force,
-            f"Axial force{force}, tension positive",
-        ),
-        (True, "deflection", diagrams.deflected_shape, "Deflected shape, exaggerated"),
+    bent, sheared, pulled = (
+        any(getattr(p, x) for p in pieces) for x in ("moment", "shear", "tension")
     )
-    return [Panel(name, draw(), caption) for applies, name, draw, caption in wanted if applies]
+    return {
+        "fixed-moments": (both, diagrams.fixed_moments, f"Fixed bending moments{moment}"),
+        "free-moments": (both, diagrams.free_moments, f"Free bending moments{moment}"),
+        "moment": (bent, diagrams.bending_moment, f"Bending moment{moment}, {side} side"),
+        "shear": (sheared, diagrams.shear, f"Shear force{force}"),
+        "axial": (pulled, diagrams.axial_force, f"Axial force{force}, tension positive"),
+        "deflection": (True, diagrams.deflected_shape, "Deflected shape, exaggerated"),
+    }
 
 
 def working(w: Writer, calculation: Calculation) -> None:

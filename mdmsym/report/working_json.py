@@ -61,7 +61,7 @@ def workings_json(workings: Sequence[Working], spell: Speller) -> Json:
     return data
 
 
-def _cells(values: Moments, columns: Sequence[End], spell: Speller, sign: int) -> list[str | None]:
+def _cells(values: Moments, columns: Sequence[End], spell: Speller, sign: int) -> list[object]:
     return [spell(values[end] * sign) if values.get(end) else None for end in columns]
 
 
@@ -72,7 +72,9 @@ def _table(title: str, table: Table, factor_rows: list[Json], spell: Speller) ->
         rows.append(
             {
                 "label": _LABELS[row.kind],
-                "cells": [x or "0" for x in cells] if row.kind == "total" else cells,
+                "cells": [spell(ZERO) if x is None else x for x in cells]
+                if row.kind == "total"
+                else cells,
             }
         )
         if row.released:

@@ -1,6 +1,8 @@
 """Gathers the blocks of a document, and defines each name just after its first use."""
 
+import re
 from collections.abc import Iterable, Sequence
+from string import Formatter
 
 from mdmsym.methods.table import columns_of
 from mdmsym.model import End
@@ -18,7 +20,7 @@ from mdmsym.report.document import (
     Paragraph,
 )
 from mdmsym.report.layout import TEXT_WIDTH
-from mdmsym.report.maths.nodes import slashed
+from mdmsym.report.maths.nodes import Letter, Node, Number, Sign, row, slashed
 from mdmsym.report.notation import Notation
 
 
@@ -35,6 +37,17 @@ class Writer:
 
     def text(self, *content: Inline) -> None:
         self._add(Paragraph(_in_line(content)))
+
+    def say(self, sentence: str, **parts: Inline | Sequence[Inline]) -> None:
+        """A paragraph with its {fields} filled in. One that is not given is mathematics: {V}.
+
+        The user's own words always come as parts, so braces in them mean nothing.
+        """
+        content: list[Inline] = []
+        for words, field, _, _ in Formatter().parse(sentence):
+            part = () if field is None else parts[field] if field in parts else _formula(field)
+            content += [words, *([part] if isinstance(part, str | Node) else part)]
+        self.text(*content)
 
     def equations(self, equations: Iterable[Equation]) -> None:
         """Steps that would only repeat the one before are left out."""
@@ -74,6 +87,17 @@ class Writer:
         if definitions := self.forms.definitions():
             self.blocks.append(Paragraph(("where",)))
             self.blocks.append(Equations([Equation(name, [value]) for name, value in definitions]))
+
+
+def _formula(text: str) -> Node:
+    """Letters, digits and signs as they are typed, such as U = T/ΣQ."""
+    pieces = re.findall(r"\d+|[^\W\dΣ]′*|\S", text)
+    return row(
+        *(
+            Number(x) if x.isdigit() else Letter(x) if x[0].isalpha() and x != "Σ" else Sign(x)
+            for x in pieces
+        )
+    )
 
 
 def _in_line(content: Sequence[Inline]) -> Content:

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from mdmsym.analysis import Structure
 from mdmsym.analysis.span import Span
-from mdmsym.model import Load
+from mdmsym.model import Frame, Load
 from mdmsym.report.figures.dimensions import draw_dimensions
 from mdmsym.report.figures.drawing import Drawing, Pen
 from mdmsym.report.figures.loads import LoadPainter
@@ -13,16 +12,18 @@ from mdmsym.report.maths.nodes import EQUALS, Letter, Node, row
 from mdmsym.report.notation import Notation
 
 
-def loaded_frame(structure: Structure, loads: Sequence[Load], notation: Notation) -> Drawing:
-    margin = 32 if any(span.chord.y for span in structure.spans.values()) else 14
-    view = View(structure.frame, FULL, margin, height=54)
-    for span in structure.spans.values():
+def loaded_frame(frame: Frame, loads: Sequence[Load], notation: Notation) -> Drawing:
+    """It needs no analysis, so a mechanism can be drawn too."""
+    spans = {member: Span(frame, member, lambda exact: exact) for member in frame.members}
+    margin = 32 if any(span.chord.y for span in spans.values()) else 14
+    view = View(frame, FULL, margin, height=54)
+    for span in spans.values():
         _outline_section(view, span)
     view.draw_frame()
     view.name_joints()
-    LoadPainter(view, structure.spans, notation).draw(loads)
-    draw_dimensions(view, structure.spans, loads, notation)
-    for member, span in structure.spans.items():
+    LoadPainter(view, spans, notation).draw(loads)
+    draw_dimensions(view, spans, loads, notation)
+    for member, span in spans.items():
         if member.K is not None:
             stiffness: Node = row(Letter("K"), EQUALS, notation.forms.plain(member.K))
         elif span.EI is not None and span.EI.symbols:

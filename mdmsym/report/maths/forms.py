@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 from itertools import count
 
-from mdmsym.algebra import ZERO, Scalar, approximate, substitute
+from mdmsym.algebra import Scalar, approximate, substitute
 from mdmsym.algebra.decimals import as_fraction, symbolic_part
 from mdmsym.algebra.ring import Generator
-from mdmsym.algebra.scalar import Powers, monomial
 from mdmsym.model import Frame
 from mdmsym.model.roles import Role, symbol_roles
 from mdmsym.report.maths.measure import width
@@ -31,7 +30,7 @@ class Forms:
         lengths = (frame.length(member.ends[0]) for member in frame.members)
         self._lengths = {Scalar.generator(g) for x in lengths for g in x.generators if g.symbols}
         self._taken = {name.replace("_", "") for name in self.roles}
-        self._names: dict[Scalar, Node] = {}
+        self._names: dict[Node, Node] = {}
         self._undefined: list[tuple[Node, Node]] = []
         self._printed: dict[tuple[str, bool], Node] = {}
         ratios = stiffness_ratios(frame, self.roles)
@@ -109,8 +108,8 @@ class Forms:
             if _bulk(in_ratios) < _bulk(value):
                 value = in_ratios
         for name, ratio in self._ratios.items():
-            if name in value.symbols and Scalar.symbol(name) not in self._names:
-                self._names[Scalar.symbol(name)] = letter(name)
+            if name in value.symbols and letter(name) not in self._names:
+                self._names[letter(name)] = letter(name)
                 self._undefined.append((letter(name), self._collected(ratio.value, False, True)))
         return value
 
@@ -122,14 +121,11 @@ class Forms:
             decimals,
             self._name if naming else lambda *_: None,
         )
-        by_load: dict[Powers, Scalar] = {}
-        for coefficient, powers in value.terms():
-            load = tuple(power for power in powers if self._is_load(power[0]))
-            by_load[load] = by_load.get(load, ZERO) + coefficient * monomial(powers)
+        by_load = value.collect(self._is_load)
         loads = sorted(
-            by_load, key=lambda load: [self._role(g.text) for g, _ in load] or [len(Role)]
+            by_load, key=lambda load: [self._role(g.text) for g, _ in load] or [Role.ANGLE]
         )
-        return add(products.of((by_load[x] / value.denominator).simplified()) for x in loads)
+        return add(products.of(by_load[x].simplified()) for x in loads)
 
     def _role(self, name: str) -> Role:
         return self.roles.get(name, Role.MOVEMENT)
@@ -140,10 +136,10 @@ class Forms:
     def _name(self, value: Scalar, printed: Node, stem: str) -> Node | None:
         if stem == "s" and value not in self._lengths:
             return None
-        if value not in self._names:
-            self._names[value] = letter(self._new_name(stem, False))
-            self._undefined.append((self._names[value], printed))
-        return self._names[value]
+        if printed not in self._names:
+            self._names[printed] = letter(self._new_name(stem, False))
+            self._undefined.append((self._names[printed], printed))
+        return self._names[printed]
 
     def _new_name(self, stem: str, numbered: bool) -> str:
         names = (f"{stem}_{n}" if n else stem for n in count(int(numbered)))

@@ -1,4 +1,4 @@
-"""How much room a formula or a text takes at 10 points, in millimetres. It errs on the wide side."""
+"""The room that a formula or a text takes at 10 points, in millimetres, erring on the wide side."""
 
 from functools import cache
 from unicodedata import east_asian_width

@@ -211,5 +211,7 @@ def slashed(value: Node) -> Node:
 
 def times(coefficient: Node, name: Node) -> Node:
     """With the coefficient's sign outside, so that −1 times θ is −θ."""
+    if UNITY in (coefficient, name):
+        return name if coefficient == UNITY else coefficient
     negative, size = split_sign(coefficient)
     return -(size * name) if negative else size * name

@@ -44,7 +44,7 @@ def tikz(drawing: Drawing, page: Page) -> str:
     return render("figure.tex.j2", page.templates, _FILTERS, drawing=drawing)
 
 
-def _characters(text: str) -> list[tuple[str, str]]:
+def _characters(text: str) -> list[tuple[str, str, str]]:
     return list(declarations(text))
 
 

@@ -19,7 +19,7 @@ _MATHS = {letter: f"\\{name}" for letter, name in NAMES.items()} | {
     "−": "-", "≤": r"\le", "≥": r"\ge", "≈": r"\approx", "≠": r"\ne", "→": r"\rightarrow",
     "←": r"\leftarrow", "↑": r"\uparrow", "↓": r"\downarrow", "′": "'", "″": "''", "√": r"\surd",
     "∞": r"\infty", "∆": r"\Delta", "ς": r"\varsigma", "ϕ": r"\phi", "⋅": r"\cdot", "⁻": "^-",
-    "⁄": "/", "ℓ": r"\ell", "\u2009": r"\,",
+    "⁄": "/", "ℓ": r"\ell", "ε": r"\varepsilon", "\u2009": r"\,",
     **{c: f"^{n}" for n, c in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
     **{c: f"_{n}" for n, c in enumerate("₀₁₂₃₄₅₆₇₈₉")},
 }  # fmt: skip
@@ -42,18 +42,23 @@ _ACCENTS = {
 
 def latex_text(text: str) -> str:
     visible = "".join(c if c.isprintable() else " " for c in unicodedata.normalize("NFC", text))
-    escaped = str(escape_latex(visible)).replace("{-}", "-").replace('"', r"\textquotedbl{}")
+    escaped = (
+        str(escape_latex(visible))
+        .replace("{-}", "-")
+        .replace(r"\^{}", r"\textasciicircum{}")
+        .replace('"', r"\textquotedbl{}")
+    )
     escaped = escaped.replace("*", "{*}")  # After a table's \\, a bare * would be swallowed.
     escaped = escaped.replace("·", r"\ensuremath{{\cdot}}")
     # Keep TeX from reading -- as a dash, << as a guillemet, or ?` as ¿.
     return re.sub(r"([-<>,'`!?])(?=[-<>,'`])", r"\1{}", escaped)
 
 
-def declarations(text: str) -> Iterator[tuple[str, str]]:
-    """The code and the LaTeX of each character in `text` that LaTeX does not know."""
+def declarations(text: str) -> Iterator[tuple[str, str, str]]:
+    """The code point, the UTF-16 and the LaTeX of each character that LaTeX does not know."""
     for character in sorted(set(_NATIVE.sub("", text))):
         code = f"{ord(character):04X}"
-        yield code, _glyph(character) or f"[U+{code}]"
+        yield code, character.encode("utf-16-be").hex().upper(), _glyph(character) or f"[U+{code}]"
 
 
 def unprintable(text: str) -> list[str]:
@@ -71,7 +76,7 @@ def _glyph(character: str) -> str | None:
         return (
             f"{{\\fontencoding{{U}}\\fontfamily{{wncy}}\\selectfont\\char{_CYRILLIC[character]}}}"
         )
-    base, *marks = unicodedata.normalize("NFD", character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
     if not marks or not set(marks) <= _ACCENTS.keys() or not (glyph := _glyph(base)):
         return None
     if base in _MATHS:

@@ -54,7 +54,7 @@ def _grid(grid: Grid) -> Iterator[str]:
     if grid.caption:
         yield _text(grid.caption)
     yield from (spaced(lines[0]), rule)
-    for cells, line in zip(lines[1:], grid.rows, strict=True):
-        yield spaced(cells)
+    for texts, line in zip(lines[1:], grid.rows, strict=True):
+        yield spaced(texts)
         if line.rule_below and line is not grid.rows[-1]:
             yield rule

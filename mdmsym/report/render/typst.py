@@ -25,7 +25,8 @@ from mdmsym.report.render.templates import render
 
 _SIGNS = {
     "\u2009": "thin", "\u2003": "quad", "/": r"\/", ",": r"\,", ":": 'class("normal", :)',
-    "[": 'class("opening", stretch(\\[, size: #180%))', "]": 'class("closing", stretch(\\], size: #180%))',
+    "[": 'class("opening", stretch(\\[, size: #180%))',
+    "]": 'class("closing", stretch(\\], size: #180%))',
     "Σ": "upright(Σ)", "′": "'", "″": "''", "°": "degree",
     **{arrow: f'class("normal", {arrow})' for arrow in "→←↑↓↻↺"},
 }  # fmt: skip

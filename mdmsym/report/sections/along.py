@@ -87,13 +87,8 @@ def along_members(w: Writer, solution: Solution) -> None:
         diagram = solution.diagram(member)
         w.heading(f"Member {n.name(member.ends[0])}, from {member.start}", 2)
         for piece in diagram.pieces:
-            w.text(
-                "From ",
-                row(letter(name), EQUALS, w.forms.plain(piece.start)),
-                " to ",
-                w.forms.plain(piece.stop),
-                ":",
-            )
+            start, stop = w.forms.plain(piece.start), w.forms.plain(piece.stop)
+            w.say("From {start} to {stop}:", start=row(letter(name), EQUALS, start), stop=stop)
             shapes = {"M": piece.moment, "V": piece.shear, "N": piece.tension}
             lines = [
                 Equation(Letter(stem), [_polynomial(w, x.coefficients)])
@@ -101,16 +96,8 @@ def along_members(w: Writer, solution: Solution) -> None:
             ]
             deflection = diagram.deflection_on(piece, Scalar.symbol(name))
             powers = None if piece.stretch.taper else Polynomial.in_symbol(deflection, name)
-            lines.append(
-                Equation(
-                    Letter("v"),
-                    [
-                        w.forms(deflection)
-                        if powers is None
-                        else _polynomial(w, powers.coefficients)
-                    ],
-                )
-            )
+            printed = w.forms(deflection) if powers is None else _polynomial(w, powers.coefficients)
+            lines.append(Equation(Letter("v"), [printed]))
             w.equations(lines)
         greatest = Equation(
             row(Sign("|"), Letter("M"), Sign("|")),

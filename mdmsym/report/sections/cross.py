@@ -66,14 +66,13 @@ def moment_distribution(w: Writer, working: Cross, solution: Solution) -> None:
 
 def _why(w: Writer, working: Cross, modes: Sequence[SwayMode]) -> None:
     if not modes:
-        w.text(
-            "There is no sway: with members that do not stretch, the supports hold the joints in place."
-        )
+        w.text("There is no sway: the members do not stretch, so the supports hold every joint.")
     elif not working.sways:
         symmetry = working.propped.factors.symmetry
         cause = "by symmetry" if symmetry and symmetry.sign < 0 else "under these loads"
         w.text(
-            f"The frame is free to sway ({describe_modes(modes)}), but {cause} the force that would hold it is zero. It needs no sway correction."
+            f"The frame is free to sway ({describe_modes(modes)}), but {cause} the force that "
+            "would hold it is zero. It needs no sway correction."
         )
     else:
         causes = (
@@ -110,15 +109,14 @@ def _sway_stage(w: Writer, working: Cross, index: int) -> None:
     way = {"x": ("to the right", "to the left"), "y": ("upwards", "downwards")}[mode.axis][sign < 0]
     others = ", while the other props hold" if len(working.sways) > 1 else ""
     trial = row(name, EQUALS, w.notation.steps(stage.amplitude * sign, units.LENGTH)[-1])
-    w.text(
-        f"With every joint locked against rotation, {mode.joint} is moved {way} by ",
-        name,
-        f"{others}.",
-        *(
-            []
-            if working.symbolic
-            else [" Any size will do for a trial: ", trial, " gives round numbers."]
-        ),
+    w.say(
+        "With every joint locked against rotation, {joint} is moved {way} by {name}{others}."
+        + ("" if working.symbolic else " Any size will do for a trial: {trial} is convenient."),
+        joint=mode.joint,
+        way=way,
+        name=name,
+        others=others,
+        trial=trial,
     )
     chord_rotations(w, mode, name, equations.structure.spans, sign)
     if lines := list(_sway_moments(w, stage, mode, name, sign)):

@@ -26,9 +26,10 @@ def distribution_factors(w: Writer, stage: Stage) -> None:
     factors = stage.factors
     if symmetry := factors.symmetry:
         centre = [j for j in factors.equations.joints if not symmetry.mirror.sides[j]]
+        signs = ", with their signs changed" if symmetry.sign < 0 else ""
         w.text(
-            f"The frame is symmetric and these moments are {symmetry.name}, so only the left half is "
-            f"worked. The right half has the same moments{', with their signs changed' * (symmetry.sign < 0)}.",
+            f"The frame is symmetric and these moments are {symmetry.name}, so only the left half "
+            f"is worked. The right half has the same moments{signs}.",
             f" On the axis, {listed(centre)} cannot turn." if centre else "",
         )
     if not factors.stiffness:

@@ -102,22 +102,9 @@ def _member(w: Writer, loading: Loading, member: Member) -> None:
     kinds = listed(list(dict.fromkeys(term.formula.name for term in terms)))
     letters = list(_letters(w, member, terms))
     places = {name for term in terms for name in term.arguments} & {"a", "c"}
-    w.text(
-        f"From the {kinds}",
-        *(
-            [
-                ", with ",
-                Letter("a"),
-                f" from {member.start} and ",
-                Letter("b"),
-                f" from {member.end}",
-            ]
-            if places
-            else []
-        ),
-        *([" to the centre of a load of length ", Letter("c")] if "c" in places else []),
-        ":",
-    )
+    legend = ", with {a} from {start} and {b} from {end}" if places else ""
+    legend += " to the centre of a load of length {c}" if "c" in places else ""
+    w.say("From the {kinds}" + legend + ":", kinds=kinds, start=member.start, end=member.end)
     show = w.forms if span.EI is None else w.forms.plain
     lines = []
     for term, names in zip(terms, letters, strict=True):
@@ -164,14 +151,11 @@ def _constants(w: Writer, span: Span) -> None:
     xi, one = Letter("x") / Letter("L"), Number("1")
     shapes = {"ii": (one - xi) ** 2, "ij": xi * (one - xi), "jj": xi**2}
     f = {key: Letter("f", Letter(key)) for key in shapes}
-    w.text(
-        "It is not prismatic. With ",
-        Letter("i"),
-        f" for {i.near}, ",
-        Letter("j"),
-        f" for {j.near}, and ",
-        Letter("φ"),
-        " for the clockwise end rotations that the fixed ends must undo:",
+    w.say(
+        "It is not prismatic. Here {i} is {start}, {j} is {end}, and {φ} is a clockwise end "
+        "rotation that the fixed ends must undo.",
+        start=i.near,
+        end=j.near,
     )
     determinant = f["ii"] * f["jj"] - f["ij"] ** 2
     lines = [

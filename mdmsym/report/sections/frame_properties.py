@@ -62,9 +62,7 @@ def frame_properties(w: Writer, properties: FrameProperties) -> None:
 def _method(w: Writer, properties: FrameProperties) -> None:
     drifts = properties.drifts
     if not drifts:
-        w.text(
-            "The frame cannot sway, so the method is plain moment distribution, one joint at a time."
-        )
+        w.text("The frame cannot sway, so this is plain moment distribution, joint by joint.")
         return
     if properties.has_storeys:
         storeys = (
@@ -73,35 +71,21 @@ def _method(w: Writer, properties: FrameProperties) -> None:
         )
         w.text(f"Of the columns, {'; '.join(storeys)}.")
     else:
-        w.text(
-            "This frame is outside the restrictions of Wiesinger and Lee’s paper: it is not made of "
-            "storeys on upright columns. The same method is applied by condensing its sway modes "
-            f"({describe_modes(properties.equations.structure.modes)}), so ",
-            _Q,
-            " is a matrix and ",
-            row(_U, EQUALS, _T * _Q**-1),
-            ".",
+        w.say(
+            "This frame is outside the restrictions of Wiesinger and Lee’s paper: it is not made "
+            "of storeys on upright columns. The same method is applied by condensing its sway "
+            "modes ({modes}), so {Q} is a matrix and {U_of_Q}.",
+            modes=describe_modes(properties.equations.structure.modes),
+            U_of_Q=row(_U, EQUALS, _T * _Q**-1),
         )
-    w.text(
-        _T,
-        " is the end moment of a unit sway with the joints locked, ",
-        row(Number("6"), Letter("K"), Sign("/"), _L),
-        " for a prismatic column with fixed ends, and ",
-        _U,
-        " that of a unit storey shear. When one joint turns through a radian, ",
-        Letter("R"),
-        " holds the moments with sway prevented, ",
-        -(_T * _U),
-        " those of letting it go, and ",
-        Letter("S"),
-        " their sum.",
+    w.say(
+        "{T} is the end moment of a unit sway with the joints locked, {6K/L} for a prismatic "
+        "column with fixed ends, and {U} that of a unit storey shear. When one joint turns through "
+        "a radian, {R} holds the moments with sway prevented, {−TU} those of letting it go, and "
+        "{S} their sum."
     )
     if any(drift.scale != 1 for drift in drifts):
-        w.text(
-            "Lengths are relative to each storey’s shortest column, which leaves ",
-            _T * _U,
-            " as it is.",
-        )
+        w.say("Lengths are relative to each storey’s shortest column, which leaves {TU} as it is.")
 
 
 def _member_rows(
@@ -155,11 +139,7 @@ def _sway_stiffness(w: Writer, properties: FrameProperties) -> None:
                 if properties.Q[s][t]
             ]
     if properties.has_storeys and lines:
-        w.text(
-            "The storey stiffnesses, from which ",
-            row(_U, EQUALS, _T, Sign("/"), Sign("Σ"), _Q),
-            ":",
-        )
+        w.say("The storey stiffnesses, from which {U = T/ΣQ}:")
     w.equations(lines)
 
 
@@ -171,20 +151,12 @@ def _checks(w: Writer, properties: FrameProperties) -> None:
     def worst(values: list[Scalar]) -> Node:
         return w.forms(max(values, key=lambda x: abs(w.frame.point.float(x)))) if values else NOUGHT
 
-    w.text(
-        "Checks: ",
-        *(
-            ["the check row adds up to ", w.forms(total(_check_row(properties).values())), ", "]
-            if properties.has_storeys
-            else []
-        ),
-        "the greatest shear that any row ",
-        Letter("S"),
-        " leaves in a sway is ",
-        worst(shears),
-        ", and the greatest lack of symmetry in ",
-        Letter("S"),
-        " is ",
-        worst(properties.symmetry_checks()),
-        ".",
+    w.say(
+        "Checks: "
+        + ("the check row adds up to {added}, " if properties.has_storeys else "")
+        + "the greatest shear that any row {S} leaves in a sway is {shear}, and the greatest lack "
+        "of symmetry in {S} is {lack}.",
+        added=w.forms(total(_check_row(properties).values())),
+        shear=worst(shears),
+        lack=worst(properties.symmetry_checks()),
     )

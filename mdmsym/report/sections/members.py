@@ -56,15 +56,12 @@ def free_moments(w: Writer, solution: Solution) -> None:
 def free_bodies(w: Writer, solution: Solution) -> None:
     n, members = w.notation, w.frame.members
     w.heading("Member free bodies")
-    w.text(
-        "A positive shear ",
-        Letter("V"),
-        " turns the member clockwise. The tension ",
-        Letter("N"),
-        " follows from the equilibrium of the joints. ",
-        letter(distance_name(w.frame)),
-        " runs from the first-named joint, and a positive span moment stretches the right-hand face: "
-        "the underside of a beam named from left to right.",
+    w.say(
+        "A positive shear {V} turns the member clockwise. The tension {N} follows from the "
+        "equilibrium of the joints. The distance {x} runs from the first-named joint, and a "
+        "positive span moment stretches the right-hand face: the underside of a beam named from "
+        "left to right.",
+        x=letter(distance_name(w.frame)),
     )
     if w.draws:
         room = HALF if len(members) > 1 else FULL

@@ -50,7 +50,7 @@ def problem(w: Writer, structure: Structure, case: str | None) -> None:
     w.heading("The frame" if any(span.chord.y for span in structure.spans.values()) else "The beam")
     if w.draws:
         w.figures(
-            [Panel("frame", loaded_frame(structure, loads, w.notation), "Loads and dimensions")]
+            [Panel("frame", loaded_frame(w.frame, loads, w.notation), "Loads and dimensions")]
         )
     _members(w, structure)
     _supports(w)
@@ -132,7 +132,7 @@ def _supports(w: Writer) -> None:
 
 def _loads(w: Writer, loads: Sequence[Load], case: str | None) -> None:
     frame = w.frame
-    if case in frame.combinations:
+    if case is not None and case in frame.combinations:
         factors = frame.combinations[case].items()
         terms = [part for name, x in factors for part in (" + ", w.forms.plain(x), f" × {name}")]
         w.text(f"Combination {case} = ", *terms[1:], ". The loads below are factored.")
@@ -190,7 +190,7 @@ def _describe(w: Writer, load: Load) -> Iterator[Inline]:
             yield from _components(w, names, (fx, fy, turn(moment)), units.FORCE, units.MOMENT)
         case Settlement(_, dx, dy, rotation):
             yield "the support moves by "
-            names = (Letter("d", Letter("x")), Letter("d", Letter("y")), Letter("θ"))
+            names = (Letter("dx"), Letter("dy"), Letter("θ"))
             yield from _components(w, names, (dx, dy, turn(rotation)), units.LENGTH, units.NUMBER)
 
 

@@ -48,7 +48,8 @@ def prop_forces(w: Writer, stage: Stage, names: Sequence[Node], subject: str) ->
 def _prop_steps(w: Writer, prop: PropForce, moments: Moments, table: Arithmetic) -> list[Node]:
     n = w.notation
     others = [n.worked(x, prop.arithmetic) for x in (-prop.load, prop.springs) if x]
-    letters, numbers = [], []
+    letters: list[Node] = []
+    numbers: list[Node] = []
     for member, rotation in prop.mode.chords.items():
         if any(moments[end] for end in member.ends):
             lever = n.turn(-1 / rotation)

@@ -12,10 +12,8 @@ from mdmsym.report.maths.nodes import (
     GAP,
     NOUGHT,
     Brackets,
-    Letter,
     Node,
     Sign,
-    Word,
     row,
     with_sign,
 )
@@ -46,11 +44,10 @@ def reactions(w: Writer, solution: Solution) -> None:
     w.equations(_reactions(w, solution))
     if loose := solution.statics.open_members:
         names = listed([w.notation.name(member.ends[0]) for member in loose[:12]])
-        w.text(
-            f"Statics leaves the axial force open in {names}{' and others' * (len(loose) > 12)}. "
-            "It is taken as the limit for equal, very large ",
-            Letter("EA"),
-            ".",
+        w.say(
+            "Statics leaves the axial force open in {names}. It is taken as the limit for equal, "
+            "very large {EA}.",
+            names=names + " and others" * (len(loose) > 12),
         )
 
 
@@ -89,7 +86,7 @@ def movements(w: Writer, solution: Solution) -> None:
     for joint, moved in solution.displacements.items():
         for axis, value in (("x", moved.x), ("y", moved.y)):
             if value:
-                name = Letter("d", row(Letter(axis), Sign(","), Word(joint)))
+                name = n.at_joint(f"d{axis}", joint)
                 equations.append(Equation(name, n.steps(value, units.LENGTH)))
     w.text(
         "Rotations are in radians. Whatever is not listed is zero."

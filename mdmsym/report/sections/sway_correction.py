@@ -1,19 +1,22 @@
 """The last step of a sway correction: how much of each sway, and the superposition."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from mdmsym.methods.cross import Cross
+from mdmsym.methods.props import PropForce
 from mdmsym.model import units
-from mdmsym.report.document import Equation, Inline
+from mdmsym.report.document import Equation
 from mdmsym.report.maths.nodes import (
     EQUALS,
     NOUGHT,
+    UNITY,
     Letter,
     Node,
     Number,
-    Sign,
+    Word,
     add,
     row,
+    times,
     with_sign,
 )
 from mdmsym.report.writer import Writer
@@ -25,93 +28,56 @@ def force_name(held: int, swayed: int, count: int) -> Node:
 
 
 def sway_correction(w: Writer, working: Cross) -> None:
-    n, propped, sways = w.notation, working.propped, working.sways
-    count = len(sways)
-    factors = [n.numbered("x", index, count) for index in range(count)]
-    held = [n.worked(prop.force, prop.arithmetic) for prop in propped.props]
-    values = [w.forms.rounded(x, working.arithmetic.digits) for x in working.multipliers]
+    n, sways, count = w.notation, working.sways, len(working.sways)
+    pairs = list(zip(sways, working.multipliers, strict=True))
+    factors = (
+        []
+        if working.symbolic
+        else [w.forms.rounded(x, working.arithmetic.digits) for _, x in pairs]
+    )
     if working.symbolic:
-        w.text("There is no prop, so the forces must cancel:")
+        w.text("In truth nothing props the frame, so the forces must cancel:")
+        w.equations(_balances(w, working, [UNITY] * count))
         w.equations(
-            Equation(
-                _sum_of_forces(n.numbered("R", i, count), i, count),
-                [
-                    add(
-                        [
-                            held[i],
-                            *(n.worked(s.props[i].force, s.props[i].arithmetic) for s in sways),
-                        ]
-                    ),
-                    NOUGHT,
-                ],
-            )
-            for i in range(count)
-        )
-        w.equations(
-            Equation(w.forms.plain(s.amplitude), n.steps(x * s.amplitude, units.LENGTH))
-            for s, x in zip(sways, working.multipliers, strict=True)
+            Equation(w.forms.plain(stage.amplitude), n.steps(x * stage.amplitude, units.LENGTH))
+            for stage, x in pairs
         )
     elif count == 1:
-        _single_factor(w, working, values[0])
+        _single_factor(w, working, factors[0])
     else:
-        w.text(
-            "There are no props, so each sway is taken in a proportion ",
-            Letter("x"),
-            " that cancels them all:",
+        names = [n.numbered("x", index, count) for index in range(count)]
+        w.say(
+            "In truth nothing props the frame, so each sway is taken {x} times, to cancel them all:"
         )
-        w.equations(
-            Equation(
-                n.numbered("R", i, count),
-                [
-                    row(
-                        add(
-                            [
-                                held[i],
-                                *(
-                                    n.worked(s.props[i].force, s.props[i].arithmetic) * x
-                                    for s, x in zip(sways, factors, strict=True)
-                                    if s.props[i].force
-                                ),
-                            ]
-                        ),
-                        EQUALS,
-                        NOUGHT,
-                    )
-                ],
-                label=True,
-            )
-            for i in range(count)
-        )
-        w.equations(Equation(x, [value]) for x, value in zip(factors, values, strict=True))
-    _superposition(w, working, values)
+        w.equations(_balances(w, working, names))
+        w.equations(Equation(name, [x]) for name, x in zip(names, factors, strict=True))
+    _superposition(w, working, factors or [UNITY] * count)
 
 
-def _sum_of_forces(holding: Node, held: int, count: int) -> Node:
-    forces = [force_name(held, swayed, count) for swayed in range(count)]
-    return add([holding, *forces]) if count < 4 else holding + row(Sign("Σ"), Letter("Q"))
+def _force(w: Writer, prop: PropForce, size: bool = False) -> Node:
+    return w.notation.worked(w.frame.point.abs(prop.force) if size else prop.force, prop.arithmetic)
+
+
+def _balances(w: Writer, working: Cross, factors: Sequence[Node]) -> Iterator[Equation]:
+    for index, held in enumerate(working.propped.props):
+        swayed = (stage.props[index] for stage in working.sways)
+        terms = (
+            times(_force(w, prop), x) for prop, x in zip(swayed, factors, strict=True) if prop.force
+        )
+        balance = row(add([_force(w, held), *terms]), EQUALS, NOUGHT)
+        yield Equation(Word(f"At {held.mode.joint}"), [balance], label=True)
 
 
 def _single_factor(w: Writer, working: Cross, value: Node) -> None:
     (held,), (swayed,) = working.propped.props, working.sways[0].props
-    size = w.frame.point.abs
-    ratio = w.notation.worked(size(held.force), held.arithmetic) / w.notation.worked(
-        size(swayed.force), swayed.arithmetic
-    )
     opposed = w.frame.point.sign(held.force) != w.frame.point.sign(swayed.force)
-    quotient = Letter("R") / Letter("Q")
-    content: list[Inline] = [
-        "There is no prop, so the sway is scaled until ",
-        Letter("Q"),
-        " cancels ",
-        Letter("R"),
-    ]
-    w.text(
-        *content,
-        f". They act in {'opposite directions' if opposed else 'the same direction'}, so in magnitudes:",
+    w.say(
+        "In truth nothing props the frame, so the sway is scaled until {Q} cancels {R}. They act "
+        "in {ways}, so in magnitudes:",
+        ways="opposite directions" if opposed else "the same direction",
     )
-    w.equations(
-        [Equation(Letter("x"), [quotient, ratio, value] if opposed else [-quotient, -ratio, value])]
-    )
+    steps = [Letter("R") / Letter("Q"), _force(w, held, size=True) / _force(w, swayed, size=True)]
+    w.equations([Equation(Letter("x"), [*(step if opposed else -step for step in steps), value])])
 
 
 def _superposition(w: Writer, working: Cross, factors: Sequence[Node]) -> None:
@@ -137,7 +103,7 @@ def _superposition(w: Writer, working: Cross, factors: Sequence[Node]) -> None:
         for stage, factor in zip(sways, factors, strict=True):
             if moment := n.turn(stage.moments[end]):
                 printed = n.worked(moment, stage.table.arithmetic)
-                terms.append(printed if working.symbolic else factor * printed)
+                terms.append(times(factor, printed))
         moment = n.turn(working.moments[end])
         result = n.moment(working.moments[end])
         if working.arithmetic.places is not None:

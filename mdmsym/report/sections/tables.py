@@ -1,12 +1,11 @@
 """A distribution table as it is printed."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction as Rational
 
 from mdmsym.algebra import ONE, ZERO, Scalar, total
 from mdmsym.algebra.decimals import as_fraction, symbolic_part
-from mdmsym.algebra.scalar import monomial
 from mdmsym.analysis.equations import Moments
 from mdmsym.methods.table import Row, Table, factors_of
 from mdmsym.model import End, units
@@ -84,8 +83,8 @@ def cells_of(w: Writer, table: Table) -> Iterator[Cells]:
         yield Cells(w, unit, None, only_like_unit=True)
 
 
-def _terms(moment: Scalar) -> Iterator[Scalar]:
-    return (c * monomial(powers) / moment.denominator for c, powers in moment.terms())
+def _terms(moment: Scalar) -> Iterable[Scalar]:
+    return moment.collect(lambda generator: bool(generator.symbols)).values()
 
 
 def factor_cell(w: Writer, table: Table, factor: Scalar) -> Node:
@@ -130,9 +129,7 @@ def distribution_table(
             rows.append(GridRow(("Exact",), cells.row(table.limit, columns, zeros=True)))
         w.end_grid(rows, columns, cells.caption)
     if any(row.kind == "further" for row in table.rows):
-        w.text(
-            "The further cycles are summed as a series, so the totals are the limit of the iteration."
-        )
+        w.text("The further cycles are summed as a series, so the totals are the exact limit.")
 
 
 def limit_equations(w: Writer, moments: Moments, stem: str = "M") -> None:

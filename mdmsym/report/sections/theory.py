@@ -28,18 +28,10 @@ def _form(value: Scalar) -> Node:
 
 def theory(w: Writer, solution: Solution) -> None:
     w.heading("Theory")
-    w.text(
-        "A prismatic member under a load ",
-        Letter("q"),
-        " deflects by ",
-        Letter("v"),
-        ", where ",
-        row(Letter("EI"), Letter("v′′′′"), EQUALS, Letter("q")),
-        ". Four conditions fix the four constants of integration, and the end moments are ",
-        -row(Letter("EI"), Letter("v′′"), Brackets(NOUGHT)),
-        " and ",
-        row(Letter("EI"), Letter("v′′"), Brackets(Letter("L"))),
-        ". In this section clockwise is positive.",
+    w.say(
+        "A prismatic member under a load {q} deflects by {v}, where {EIv′′′′ = q}. Four conditions "
+        "fix the four constants of integration, and the end moments are {−EIv′′(0)} and "
+        "{EIv′′(L)}. In this section clockwise is positive."
     )
     for derivation in derivations(solution.loading):
         _derivation(w, derivation)

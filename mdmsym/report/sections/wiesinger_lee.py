@@ -2,6 +2,7 @@
 
 from mdmsym.algebra import ONE, ZERO
 from mdmsym.algebra.decimals import common_unit
+from mdmsym.analysis.equations import chord_work
 from mdmsym.methods.arithmetic import Arithmetic
 from mdmsym.methods.table import Row, Table
 from mdmsym.methods.wiesinger_lee import RotationSystem, WiesingerLee
@@ -10,12 +11,12 @@ from mdmsym.report.document import Content, Equation, GridRow
 from mdmsym.report.layout import PAPER
 from mdmsym.report.maths.measure import height, width
 from mdmsym.report.maths.nodes import (
-    EQUALS,
     Brackets,
     Letter,
     Matrix,
     Number,
     Word,
+    add,
     operand,
     row,
 )
@@ -45,38 +46,38 @@ def _distribution(w: Writer, working: WiesingerLee, with_factors: bool) -> None:
     if system.shears:
         product = Letter("V") * Letter("U")
         subject = "storey shear" if system.properties.has_storeys else "force along each sway"
-        w.text(
-            f"The {subject} ",
-            Letter("V"),
-            ", with the reactions of the fixed-ended members included, "
-            "gives the translational fixed-end moments ",
-            -product if n.sign > 0 else product,
-            ":",
+        w.say(
+            "The {subject}, {V}, is the loads’ share plus that of the fixed-end moments. It gives "
+            "the translational fixed-end moments {product}:",
+            subject=subject,
+            product=-product if n.sign > 0 else product,
         )
-        w.equations(
-            Equation(
-                drift_name("V", s, system.properties),
-                n.steps(shear, units.FORCE if drift.scale == 1 else units.MOMENT),
-            )
-            for s, (shear, drift) in enumerate(
-                zip(system.shears, system.properties.drifts, strict=True)
-            )
-        )
+        w.equations(_shear(w, system, s) for s in range(len(system.shears)))
     if tables.has_symbolic_factors(table):
         w.text(
-            "The factors hold symbolic stiffness ratios, so the rotation system below gives the limit of the distribution. It starts from:"
+            "The factors hold symbolic stiffness ratios, so the rotation system below gives the "
+            "limit of the distribution. It starts from:"
         )
         tables.limit_equations(w, system.start, "F")
         return
     if with_factors and table.shares:
-        w.text(
-            "A joint’s factors are its row ",
-            Letter("S"),
-            " over the sum of ",
-            Letter("S"),
-            " at that joint. Each line releases one joint by the moment at its left.",
+        w.say(
+            "A joint’s factors are its row {S} over the sum of {S} at that joint. Each line "
+            "releases one joint by the moment at its left."
         )
     tables.distribution_table(w, table, _factor_rows(w, table) if with_factors else [], _label)
+
+
+def _shear(w: Writer, system: RotationSystem, index: int) -> Equation:
+    drift, shear = system.properties.drifts[index], system.shears[index]
+    of_moments = chord_work(drift, system.fixed)
+    parts = (
+        [add(map(w.forms, (shear - of_moments, of_moments)))]
+        if of_moments not in (0, shear)
+        else []
+    )
+    steps = w.notation.steps(shear, units.FORCE if drift.scale == 1 else units.MOMENT)
+    return Equation(drift_name("V", index, system.properties), [*parts, *steps])
 
 
 def _factor_rows(w: Writer, table: Table) -> list[GridRow]:
@@ -103,12 +104,9 @@ def rotation_system(w: Writer, system: RotationSystem) -> None:
     """As a matrix equation, or entry by entry if that would not fit."""
     n, joints, matrix = w.notation, system.properties.joints, system.properties.matrix
     w.heading("The rotation system")
-    w.text(
-        "The joints’ equilibrium is ",
-        row(Letter("Sθ"), EQUALS, Letter("b")),
-        ", where ",
-        Letter("b"),
-        " is each joint’s couple less its fixed-end moments, the translational ones included.",
+    w.say(
+        "The joints’ equilibrium is {Sθ = b}, where {b} is each joint’s couple less its fixed-end "
+        "moments, the translational ones included."
     )
     unit = common_unit(entry for line in matrix for entry in line) or ONE
     entries = Matrix(tuple(tuple(w.forms(entry / unit) for entry in line) for line in matrix))
@@ -119,12 +117,7 @@ def rotation_system(w: Writer, system: RotationSystem) -> None:
     if joints and width(left) + width(right) < PAPER.line - 8 and height(entries) < _TALLEST_MATRIX:
         w.equations([Equation(left, [right])])
         return
-    w.text(
-        Letter("S"),
-        " is symmetric. Its entries that are not zero, and those of ",
-        Letter("b"),
-        ", are:",
-    )
+    w.say("{S} is symmetric. Its entries that are not zero, and those of {b}, are:")
     w.equations(
         Equation(Letter("S", Word(f"{joints[i]},{joints[j]}")), [w.forms(matrix[i][j])])
         for i in range(len(joints))
@@ -139,11 +132,7 @@ def _solution(w: Writer, system: RotationSystem) -> None:
     w.text("Its solution is:")
     turns = list(zip(properties.joints, system.rotations, strict=True))
     w.equations(Equation(n.at_joint("θ", j), n.steps(n.turn(x), units.NUMBER)) for j, x in turns)
-    w.text(
-        "The final moments are the fixed-end moments plus each row ",
-        Letter("S"),
-        " times its rotation.",
-    )
+    w.say("The final moments are the fixed-end moments plus each row {S} times its rotation.")
     if any(x.symbols for x in system.moments.values()):
         tables.limit_equations(w, system.moments)
         return
@@ -190,10 +179,9 @@ def _drifts(w: Writer, system: RotationSystem) -> None:
     near, far = (Brackets(Letter("M", end) - Letter("F", end)) for end in (i, j))
     stiffness = (Number("1") - Letter("c", i) * Letter("c", j)) * Letter("k", i)
     formula = Letter("L") * (Letter("θ", i) - (near - Letter("c", j) * far) / stiffness)
-    w.text(
-        "Each column gives the drift of its storey, to the right, from an end ",
-        i,
-        " whose rotation is known. All the columns of a storey must agree.",
+    w.say(
+        "Each column gives the drift of its storey, to the right, from an end {i} whose rotation "
+        "is known. All the columns of a storey must agree."
     )
     lines = [Equation(Letter("Δ"), [formula if n.sign > 0 else -formula])]
     for name, storey in zip(names, properties.drifts, strict=True):

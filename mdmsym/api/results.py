@@ -1,0 +1,202 @@
+"""What the methods of a frame and of a solution return."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import sympy
+
+from mdmsym.algebra import Scalar
+from mdmsym.algebra.to_sympy import ToSympy
+from mdmsym.analysis import Solution, solve
+from mdmsym.analysis.diagram import Piece, Station
+from mdmsym.calculation import Calculation, limited
+from mdmsym.checking import check
+from mdmsym.errors import InputError
+from mdmsym.hints import suggest
+from mdmsym.methods.unknowns import distance_name
+from mdmsym.model import End, Frame
+from mdmsym.reading.names import readings_of
+from mdmsym.reading.table import read_table, read_table_file
+from mdmsym.report.as_json import Speller
+from mdmsym.report.document import Block
+from mdmsym.report.figures.diagrams import Diagrams
+from mdmsym.report.figures.frames import loaded_frame
+from mdmsym.report.figures.view import FULL
+from mdmsym.report.findings import findings_document, findings_json
+from mdmsym.report.notation import Notation
+from mdmsym.report.render.markdown import markdown
+from mdmsym.report.render.page import Page
+from mdmsym.report.render.svg import svg
+from mdmsym.report.render.terminal import terminal
+from mdmsym.report.sheet import diagram_kinds, working
+from mdmsym.report.working_json import workings_json
+from mdmsym.report.writer import Writer
+
+
+class SympySpeller(Speller):
+    def __init__(self, frame: Frame, symbols: Mapping[str, sympy.Symbol]) -> None:
+        super().__init__(frame, None)
+        self._convert = ToSympy(symbols)
+
+    def __call__(self, value: Scalar) -> sympy.Expr:
+        return self._convert(value)
+
+
+def find_end(frame: Frame, name: str) -> End:
+    ends = [end for end in readings_of(name, frame.joints) if end in frame.member_of]
+    if len(ends) != 1:
+        raise InputError(
+            f'no one member is called "{name}"; {suggest(name, map(str, frame.member_of))}'
+        )
+    return ends[0]
+
+
+class ByEnd(dict[str, sympy.Expr]):
+    """Its keys are as "A-B", and it answers to "AB" too."""
+
+    def __init__(self, frame: Frame, values: Mapping[str, sympy.Expr]) -> None:
+        super().__init__(values)
+        self._joints = list(frame.joints)
+
+    def __missing__(self, name: str) -> sympy.Expr:
+        keys = [str(end) for end in readings_of(str(name), self._joints) if str(end) in self]
+        if len(keys) != 1:
+            raise KeyError(name)
+        return self[keys[0]]
+
+
+@dataclass(frozen=True)
+class MemberResults:
+    """Functions of `x`. Moment and deflection are positive towards the right-hand side.
+
+    `zero_shear` and `greatest_moment` are pairs of a place and the moment there.
+    """
+
+    x: sympy.Symbol
+    length: sympy.Expr
+    moment: sympy.Expr
+    shear: sympy.Expr
+    axial_force: sympy.Expr
+    deflection: sympy.Expr
+    zero_shear: list[tuple[sympy.Expr, sympy.Expr]]
+    contraflexure: list[sympy.Expr]
+    greatest_moment: tuple[sympy.Expr, sympy.Expr]
+
+    @staticmethod
+    def of(solution: Solution, end: End, spell: Speller) -> MemberResults:
+        diagram = solution.diagram(solution.frame.member_of[end])
+        length, x = diagram.loads.span.length, Scalar.symbol(distance_name(solution.frame))
+        way = 1 if end == diagram.loads.span.ends[0] else -1
+
+        def turned(place: Scalar) -> Scalar:
+            return place if way > 0 else length - place
+
+        def piecewise(function: Callable[[Piece, Scalar], Scalar]) -> sympy.Expr:
+            *first, last = diagram.pieces[::way]
+            stops = (turned(piece.stop if way > 0 else piece.start) for piece in first)
+            conditions = [*(spell(x) <= spell(stop) for stop in stops), True]
+            values = (spell(function(piece, turned(x))) for piece in (*first, last))
+            return sympy.Piecewise(*zip(values, conditions, strict=True))
+
+        def pair(station: Station) -> tuple[sympy.Expr, sympy.Expr]:
+            return spell(turned(station.x)), spell(station.moment * way)
+
+        return MemberResults(
+            spell(x),
+            spell(length),
+            piecewise(lambda piece, at: piece.moment(at) * way),
+            piecewise(lambda piece, at: piece.shear(at)),
+            piecewise(lambda piece, at: piece.tension(at)),
+            piecewise(lambda piece, at: diagram.deflection_on(piece, at) * way),
+            [pair(station) for station in diagram.zero_shear[::way]],
+            [spell(turned(place)) for place in diagram.contraflexure[::way]],
+            pair(diagram.greatest),
+        )
+
+
+class Readable:
+    """Text in a terminal, and typeset Markdown in a notebook."""
+
+    def _blocks(self) -> list[Block]:
+        raise NotImplementedError
+
+    def to_markdown(self) -> str:
+        return markdown(self._blocks())
+
+    def __repr__(self) -> str:
+        return terminal(self._blocks()).rstrip()
+
+    def _repr_markdown_(self) -> str:
+        return self.to_markdown()
+
+
+class Working(Readable):
+    """`moments` are what the method arrived at. `tables` are as in the JSON, but in SymPy."""
+
+    def __init__(self, calculation: Calculation, spell: Speller, max_terms: int | None) -> None:
+        self._calculation, self._max_terms = calculation, max_terms
+        data = workings_json(calculation.workings, spell)
+        self.moments: dict[str, sympy.Expr] = ByEnd(spell.frame, data["working_moments"])
+        self.tables: list[dict[str, Any]] = data["tables"]
+        self.rotation_system: dict[str, Any] | None = data.get("rotation_system")
+
+    def _blocks(self) -> list[Block]:
+        frame = self._calculation.solution.frame
+        w = Writer(Notation(frame), draws=False)
+        with limited(frame, self._max_terms):
+            working(w, self._calculation)
+        return w.blocks
+
+
+class Check(Readable):
+    """`claims` and `cells` are as in `mdmsym check --json`. It is `ok` if nothing is wrong."""
+
+    def __init__(
+        self, frame: Frame, table: str | PathLike[str] | None, case: str | None, rounding: Fraction
+    ) -> None:
+        tables = []
+        if isinstance(table, str) and "\n" in table:
+            tables.append(read_table(table, frame))
+        elif table is not None:
+            tables.append(read_table_file(Path(table), frame))
+        with limited(frame, None):
+            self._findings = check(solve(frame, case), tables, rounding)
+        data = findings_json(self._findings, None)
+        self.claims: list[dict[str, Any]] = data["claims"]
+        self.cells: list[dict[str, Any]] = data["cells"]
+        self.ok = not self._findings.wrong
+
+    def _blocks(self) -> list[Block]:
+        notation = Notation(self._findings.solution.frame)
+        return findings_document(self._findings, notation, draws=False).blocks
+
+
+@dataclass(frozen=True, repr=False)
+class Figure:
+    svg: str
+
+    @staticmethod
+    def of_frame(frame: Frame) -> Figure:
+        drawing = loaded_frame(frame, frame.loads, Notation(frame))
+        return Figure(svg(drawing, frame.heading.title or "The frame", Page()))
+
+    @staticmethod
+    def of_diagram(solution: Solution, kind: str) -> Figure:
+        diagrams = Diagrams(solution, Notation(solution.frame), FULL, tension_side=True)
+        panels = diagram_kinds(diagrams)
+        if kind not in panels:
+            raise InputError(f'unknown diagram "{kind}"; {suggest(kind, panels)}')
+        _, draw, caption = panels[kind]
+        return Figure(svg(draw(), caption, Page()))
+
+    def __repr__(self) -> str:
+        return "<Figure: its .svg is the drawing>"
+
+    def _repr_svg_(self) -> str:
+        return self.svg

@@ -1,0 +1,131 @@
+"""A frame's exact results, in SymPy."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import Any, Literal, TypeVar
+
+import sympy
+
+from mdmsym.api.results import (
+    ByEnd,
+    Figure,
+    MemberResults,
+    Readable,
+    SympySpeller,
+    Working,
+    find_end,
+)
+from mdmsym.calculation import Calculation, limited
+from mdmsym.methods import Options, usual_method, work
+from mdmsym.report.as_json import RESULTS, envelope_json
+from mdmsym.report.document import Block
+from mdmsym.report.notation import Notation
+from mdmsym.report.publish import Engine, Output, Sheet, publish
+from mdmsym.report.render.page import Page
+from mdmsym.report.sections.results import end_moments
+from mdmsym.report.sheet import sheet
+from mdmsym.report.working_json import calculation_json
+from mdmsym.report.writer import Writer
+
+T = TypeVar("T")
+
+
+class Solution(Readable):
+    """What `Frame.solve` returns. The keys and signs are those of `mdmsym solve --json`."""
+
+    def __init__(
+        self, calculation: Calculation, symbols: Mapping[str, sympy.Symbol], max_terms: int | None
+    ) -> None:
+        self._calculation, self._solution = calculation, calculation.solution
+        self._frame, self._max_terms = calculation.solution.frame, max_terms
+        self._spell = SympySpeller(self._frame, symbols)
+
+    def _limited(self, find: Callable[[], T]) -> T:
+        with limited(self._frame, self._max_terms):
+            return find()
+
+    def _result(self, name: str) -> dict[str, Any]:
+        return self._limited(lambda: RESULTS[name](self._solution, self._spell))
+
+    @cached_property
+    def end_moments(self) -> dict[str, sympy.Expr]:
+        return ByEnd(self._frame, self._result("end_moments"))
+
+    @cached_property
+    def shears(self) -> dict[str, sympy.Expr]:
+        return ByEnd(self._frame, self._result("shears"))
+
+    @cached_property
+    def axial_forces(self) -> dict[str, sympy.Expr]:
+        return ByEnd(self._frame, self._result("axial_forces"))
+
+    @cached_property
+    def reactions(self) -> dict[str, dict[str, sympy.Expr]]:
+        return self._result("reactions")
+
+    @cached_property
+    def rotations(self) -> dict[str, sympy.Expr]:
+        return self._result("rotations")
+
+    @cached_property
+    def hinge_rotations(self) -> dict[str, sympy.Expr]:
+        return ByEnd(self._frame, self._result("hinge_rotations"))
+
+    @cached_property
+    def displacements(self) -> dict[str, dict[str, sympy.Expr]]:
+        return self._result("displacements")
+
+    @property
+    def envelope(self) -> dict[str, Any] | None:
+        """Over the frame's combinations, if it has any and no one case was solved."""
+        envelope = self._calculation.envelope
+        return envelope_json(envelope, self._spell) if envelope else None
+
+    def member(self, name: str) -> MemberResults:
+        """Along a member, from the joint that `name` has first."""
+        end = find_end(self._frame, name)
+        return self._limited(lambda: MemberResults.of(self._solution, end, self._spell))
+
+    def working(self, method: str | None = None, **options: Any) -> Working:
+        """A hand method's steps. The options are the command's, with `_` for `-`."""
+        return self._limited(
+            lambda: Working(self._worked(method, options), self._spell, self._max_terms)
+        )
+
+    def _worked(self, methods: str | Sequence[str] | None, options: dict[str, Any]) -> Calculation:
+        theory = options.pop("theory", False)
+        names = [methods] if isinstance(methods, str) else methods or [usual_method(self._solution)]
+        chosen = Options.from_keywords(options, 1 if self._frame.convention == "clockwise" else -1)
+        workings = [work(self._solution, name, chosen) for name in names]
+        return replace(self._calculation, workings=workings, theory=theory)
+
+    def diagram(self, kind: str = "moment") -> Figure:
+        """One of moment, shear, axial, deflection, fixed-moments and free-moments."""
+        return self._limited(lambda: Figure.of_diagram(self._solution, kind))
+
+    def sheet(
+        self,
+        path: str | PathLike[str],
+        method: str | Sequence[str] | None = None,
+        *,
+        engine: Engine = "auto",
+        paper: Literal["a4", "letter"] = "a4",
+        **options: Any,
+    ) -> Sheet:
+        """Write the PDF at `path`, and the .tex beside it. The options are those of `working`."""
+        notation = Notation(self._frame, digits=options.get("digits") or 4)
+        document = self._limited(lambda: sheet(self._worked(method, options), notation))
+        pdf = Path(path) if Path(path).suffix == ".pdf" else Path(f"{path}.pdf")
+        return publish(document, pdf, Output(engine, Page(paper)))
+
+    def to_json(self) -> dict[str, Any]:
+        """What `mdmsym solve --json` prints."""
+        return self._limited(lambda: calculation_json(self._calculation, None, along=False))
+
+    def _blocks(self) -> list[Block]:
+        w = Writer(Notation(self._frame, exact=True), draws=False)
+        self._limited(lambda: end_moments(w, self._solution))
+        return w.blocks
