@@ -2,6 +2,7 @@
 
 import copy
 import random
+from itertools import pairwise
 
 import pytest
 from pynite_oracle import Oracle
@@ -178,3 +179,36 @@ def test_solving_then_substituting_equals_substituting_then_solving(seed):
     assert any(x.symbols for x in results(symbolic).values())
     substituted = {key: substitute(x, numbers) for key, x in results(symbolic).items()}
     assert substituted == results(solution)
+
+
+SLOPING = {
+    "gable": (
+        {"A": [0, 0], "B": [0, "h"], "C": ["L/2", "h + f"], "D": ["L", "h"], "E": ["L", 0]},
+        {"L": 8, "h": 5, "f": 2},
+    ),
+    "two slopes": (
+        {"A": [0, 0], "B": ["f", "h"], "C": ["L", "h + 1"], "E": ["L", 0]},
+        {"L": 8, "h": 5, "f": 2},
+    ),
+    "angle": (
+        {"A": [0, 0], "B": ["L*cos(t)", "L*sin(t)"], "C": ["2L", "L*sin(t)"], "E": ["2L", 0]},
+        {"L": 5, "t": "pi/3"},
+    ),
+}
+
+
+@pytest.mark.parametrize("shape", SLOPING)
+def test_roots_and_angles_in_symbols_give_the_numeric_frames_results(shape):
+    joints, values = SLOPING[shape]
+    data = {
+        "joints": joints,
+        "members": ["".join(pair) for pair in pairwise(joints)],
+        "supports": {"A": "fixed", "E": "pinned"},
+        "loads": [
+            {"type": "udl", "member": "AB", "w": 3, "direction": "right"},
+            {"type": "udl", "member": "BC", "w": 2, "projected": True},
+        ],
+    }
+    symbolic = solve(read_data(data | {"values": values}))
+    substituted = {key: symbolic.frame.at_values(x) for key, x in results(symbolic).items()}
+    assert substituted == results(solve(read_data(data, values)))

@@ -61,3 +61,12 @@ def common_unit(values: Iterable[Scalar]) -> Scalar | None:
             return None
         unit = part
     return unit or ONE
+
+
+def common_factor(values: Iterable[Scalar]) -> Scalar | None:
+    """As `common_unit`, but it may be a sum: Pa(L² − a²)/L² for a load at any place."""
+    values = [value for value in values if value]
+    if unit := common_unit(values):
+        return unit
+    factor = values[0] / values[0].factors()[0] if values[0].exact else values[0]
+    return None if any((value / factor).symbols for value in values) else factor

@@ -33,7 +33,7 @@ def root(value: Scalar, degree: int, point: Point | None = None) -> Scalar:
         return ZERO
     if not value.exact and not value.symbols:
         return Scalar.of(digits_of("root", NUMBERS.value(value), degree), exact=False)
-    result = ONE
+    result, value = ONE, value.reduced()
     if degree == 2:
         result, value = _take_out_cosines(value, point)
     coefficient, factors = value.factors()
@@ -94,7 +94,7 @@ def _take_out_cosines(value: Scalar, point: Point | None) -> tuple[Scalar, Scala
             cosine = cos(generator.argument)
             cosine *= _sign(cosine, point) or 1
             for factor in (cosine, 1 / cosine):
-                while (rest := value / factor**2).size < value.size:
+                while (rest := (value / factor**2).reduced()).size < value.size:
                     outside, value = outside * factor, rest
     return outside, value
 

@@ -98,7 +98,7 @@ def _fraction_free(ring: Ring, given: list[Row], cases: int, exact: bool) -> lis
             divisors[index] = determinant
         order.append((pivot, determinant))
         if ring is not RATIONALS:
-            check_size(len(ring.reduce(determinant)))
+            check_size(len(ring.reduce(determinant, but=ring.lasting_roots)))
     solutions = []
     for case in range(cases):
         scaled: dict[int, Poly] = {}

@@ -8,6 +8,22 @@ def cancel(num: Poly, den: Poly) -> tuple[Poly, Poly]:
     return (num, den) if common.is_one() else (num / common, den / common)
 
 
+def settle_roots(ring: Ring, num: Poly, den: Poly) -> tuple[Poly, Poly]:
+    """The shortest of the quotient as it stands and as reduced.
+
+    Putting h² + a² for s² spoils the factors that later steps would cancel, so the root of a sum
+    of symbols is left alone unless reducing it pays. Zero is always found, being shortest.
+    """
+    reduced = reduce_roots(ring, num, den)
+    if not ring.lasting_roots or not reduced[0]:
+        return reduced
+    kept = cancel(*(ring.reduce(poly, but=ring.lasting_roots) for poly in (num, den)))
+    forms = [reduced, kept]
+    if any(root.kind == "cos" for root in ring.lasting_roots):
+        forms.append(cancel(*(ring.in_cosines(poly) for poly in kept)))
+    return min(forms, key=lambda form: sum(map(len, form)))
+
+
 def reduce_roots(ring: Ring, num: Poly, den: Poly) -> tuple[Poly, Poly]:
     """Lower the powers of roots, and clear numeric square roots from the denominator.
 
@@ -16,7 +32,7 @@ def reduce_roots(ring: Ring, num: Poly, den: Poly) -> tuple[Poly, Poly]:
     if ring.roots_of_symbols:
         num, den = cancel(*(poly.compose(*ring.roots_of_symbols) for poly in (num, den)))
     num, den = cancel(ring.reduce(num), ring.reduce(den))
-    for root in ring.algebraic:
+    for root in ring.algebraic if num else ():
         if root.degree != 2:
             continue
         if root.symbols:

@@ -29,6 +29,10 @@ class Point:
             raise ZeroDivisionError(f"{scalar} divides by zero")
         return num / den
 
+    def number(self, scalar: Scalar) -> Scalar:
+        """The value as an inexact scalar."""
+        return Scalar.of(self.value(scalar), exact=False)
+
     def float(self, scalar: Scalar) -> float:
         return float(self.value(scalar))
 

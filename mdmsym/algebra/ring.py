@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
@@ -72,6 +73,11 @@ class Ring:
         return {g: self.adopt(g.power.num) for g in self.algebraic if g.power is not None}
 
     @cached_property
+    def lasting_roots(self) -> list[Generator]:
+        """The roots of sums of symbols, and the cosines of symbols."""
+        return [g for g, power in self.powers.items() if g.symbols and len(power) > 1]
+
+    @cached_property
     def roots_of_symbols(self) -> list[Poly]:
         """The variables, with (∛n)³ for each symbol n that has its root here; or nothing.
 
@@ -81,10 +87,19 @@ class Ring:
         images = [powers.get(str(x), x) if g.symbols else x for g, x in self._variables.items()]
         return images if images != list(self._variables.values()) else []
 
-    def reduce(self, poly: Poly) -> Poly:
+    def reduce(self, poly: Poly, but: Collection[Generator] = ()) -> Poly:
         """Replace each (√r)² by r."""
         for generator, power in self.powers.items():
-            poly %= self.variable(generator) ** generator.degree - power
+            if generator not in but:
+                poly %= self.variable(generator) ** generator.degree - power
+        return poly
+
+    def in_cosines(self, poly: Poly) -> Poly:
+        """The other way to reduce a cosine's relation: replace each sin² by 1 − cos²."""
+        for cosine in (g for g in self.lasting_roots if g.kind == "cos"):
+            sine_squared = 1 - self.powers[cosine]
+            while (parts := divmod(poly, sine_squared))[0]:
+                poly = parts[1] + parts[0] * (1 - self.variable(cosine) ** 2)
         return poly
 
     def split(self, poly: Poly, generator: Generator) -> tuple[Poly, Poly]:

@@ -130,6 +130,14 @@ class Scalar:
         coefficient = Scalar(RATIONALS, number, _UNIT, self.exact)
         return coefficient, [(self._part(factor), int(n)) for factor, n in factors]
 
+    def reduced(self) -> Scalar:
+        """With no square of a root left in it, even if that is longer."""
+        if not self.ring.lasting_roots:
+            return self
+        num, den = normal_form.reduce_roots(self.ring, self.num, self.den)
+        leading = den.leading_coefficient()
+        return Scalar(self.ring, num / leading, den / leading, self.exact)
+
     def simplified(self) -> Scalar:
         """The same value with no square root in the denominator, if that is shorter.
 
@@ -138,7 +146,7 @@ class Scalar:
         roots = [g for g in self.denominator.generators if g.degree == 2]
         if not roots or len(roots) > 2 or self.size > 200:
             return self
-        num, den = self.num, self.den
+        num, den = normal_form.reduce_roots(self.ring, self.num, self.den)
         for root in self.ring.algebraic:
             if root in roots:
                 num, den = normal_form.rationalise(self.ring, root, num, den)
@@ -252,7 +260,7 @@ def _scalar(value: Scalar | int) -> Scalar:
 
 def _from_coprime(ring: Ring, num: Poly, den: Poly, exact: bool) -> Scalar:
     if ring.algebraic and num:
-        num, den = normal_form.reduce_roots(ring, num, den)
+        num, den = normal_form.settle_roots(ring, num, den)
     leading = den.leading_coefficient()
     if leading != 1:
         num, den = num / leading, den / leading

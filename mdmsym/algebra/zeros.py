@@ -9,6 +9,7 @@ from mdmsym.algebra.point import Point, approximate, midpoint
 from mdmsym.algebra.polynomial import Polynomial
 from mdmsym.algebra.rounding import PRECISION
 from mdmsym.algebra.scalar import Scalar
+from mdmsym.errors import LimitError
 
 _X = "<x>"
 _LONGEST_RADICAND = 60
@@ -22,15 +23,22 @@ def sign_changes(polynomial: Polynomial, start: Scalar, end: Scalar, point: Poin
     """
     if polynomial.degree < 1:
         return []
-    zeros = [zero for factor in _odd_factors(polynomial) for zero in _zeros(factor, end, point)]
-    inside = [x for x in zeros if point.sign(x - start) > 0 and point.sign(end - x) > 0]
+    try:
+        zeros = [x for factor in _odd_factors(polynomial) for x in _zeros(factor, end, point)]
+    except LimitError:
+        zeros = _by_numbers(polynomial, point.number(end), point)
+    low, high = point.number(start), point.number(end)
+    inside = [x for x in zeros if (point.number(x) - low).num > 0 < (high - point.number(x)).num]
     return sorted(inside, key=point.value)
 
 
 def is_fixed(polynomial: Polynomial, scale: Scalar) -> bool:
     """Whether the zeros stay at the same multiples of `scale`, whatever the symbols' values."""
     scaled = [c * scale**n for n, c in enumerate(polynomial.coefficients) if c]
-    return not any((c / scaled[0]).simplified().symbols for c in scaled)
+    try:
+        return not any((c / scaled[0]).simplified().symbols for c in scaled)
+    except LimitError:
+        return False
 
 
 def _odd_factors(polynomial: Polynomial) -> list[Polynomial]:
@@ -60,8 +68,14 @@ def _zeros(factor: Polynomial, scale: Scalar, point: Point) -> list[Scalar]:
             square = approximate(square)
         half_gap = sqrt(square, point)
         return [middle - half_gap, middle + half_gap]
-    numeric: Any = fmpq_poly([point.value(c * scale**n) for n, c in enumerate(factor.coefficients)])
+    return _by_numbers(factor, scale if is_fixed(factor, scale) else point.number(scale), point)
+
+
+def _by_numbers(polynomial: Polynomial, unit: Scalar, point: Point) -> list[Scalar]:
+    size = point.value(unit)
+    numeric: Any = fmpq_poly(
+        [point.value(c) * size**n for n, c in enumerate(polynomial.coefficients)]
+    )
     with ctx.workprec(PRECISION):
         roots = [z.real for z, n in numeric.complex_roots() if n % 2 and z.imag == 0]
-    unit = scale if is_fixed(factor, scale) else Scalar.of(point.value(scale))
     return [unit * Scalar.of(midpoint(root), exact=False) for root in roots]

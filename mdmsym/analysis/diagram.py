@@ -5,15 +5,17 @@ is sagging on a beam written from left to right, and deflection is positive towa
 """
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 from mdmsym.algebra import ZERO, Scalar
 from mdmsym.algebra.polynomial import Polynomial
-from mdmsym.algebra.zeros import sign_changes
+from mdmsym.algebra.zeros import is_fixed, sign_changes
 from mdmsym.analysis.span import Stretch
 from mdmsym.analysis.span_loads import SpanLoads
+from mdmsym.errors import LimitError
 
 
 @dataclass(frozen=True)
@@ -33,8 +35,11 @@ class Piece:
 
 @dataclass(frozen=True)
 class Station:
+    """Unless it `is_general`, it has no usable closed form, and is numbers at the frame's values."""
+
     x: Scalar
     moment: Scalar
+    is_general: bool = True
 
 
 @dataclass(frozen=True)
@@ -113,7 +118,15 @@ class Diagram:
 
     @cached_property
     def zero_shear(self) -> list[Station]:
-        return [Station(x, piece.moment(x)) for piece, x in self._crossings(lambda p: p.shear)]
+        return [self._station(piece, x) for piece, x in self._crossings(lambda p: p.shear)]
+
+    def _station(self, piece: Piece, x: Scalar) -> Station:
+        with suppress(LimitError):
+            if x.exact or is_fixed(piece.shear, piece.stop):
+                return Station(x, piece.moment(x))
+        number = self.loads.span.point.number
+        moment = Polynomial.of(*map(number, piece.moment.coefficients))
+        return Station(number(x), moment(number(x)), is_general=False)
 
     @cached_property
     def contraflexure(self) -> list[Scalar]:

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import TypeVar
 
 from mdmsym.algebra import ONE, ZERO, Scalar, total
-from mdmsym.algebra.decimals import as_fraction, common_unit, places_for, round_to
+from mdmsym.algebra.decimals import as_fraction, common_factor, places_for, round_to
 
 Key = TypeVar("Key")
 _SIMPLE_DENOMINATOR = 100
@@ -26,7 +26,7 @@ class Arithmetic:
     def to_digits(values: Iterable[Scalar], digits: int) -> Arithmetic:
         """So many digits in the largest value, if the values are all multiples of one thing."""
         values = list(values)
-        unit = common_unit(values)
+        unit = common_factor(values)
         if unit is None:
             return Arithmetic(digits=digits)
         largest = max((abs(as_fraction(value / unit)) for value in values), default=Fraction())

@@ -22,7 +22,9 @@ from mdmsym.methods.symmetry import find_mirror, find_symmetry
 from mdmsym.methods.table import Couples, Row, Table, factors_of
 from mdmsym.methods.unknowns import sway_names
 
-SwayCause: TypeAlias = Literal["loads along a sway", "unsymmetric frame", "unsymmetric loads"]
+SwayCause: TypeAlias = Literal[
+    "loads along a sway", "imposed movement", "unsymmetric frame", "unsymmetric loads"
+]
 
 
 @dataclass(frozen=True)
@@ -150,7 +152,7 @@ def _trial_sway(equations: Equations, propped: Stage, index: int, options: Optio
     lever = 1 / max(abs(size(rotation)) for rotation in mode.chords.values())
     sizes = [abs(size(x)) for x in propped.fixed.values()]
     sizes += [abs(size(prop.force)) * lever / 2 for prop in propped.props]
-    trial = Scalar.of(Fraction(10) ** (magnitude(Fraction(max(sizes))) + 1))
+    trial = Scalar.of(Fraction(10) ** magnitude(5 * Fraction(max(sizes))))
     amplitude = trial / equations.frame.point.abs(max(moments, key=lambda x: abs(size(x))))
     # A lone sway is tried the way that the frame really goes, so that R/Q is positive.
     backwards = len(propped.props) == 1 and size(propped.props[0].force) > 0
@@ -199,7 +201,9 @@ def _final_arithmetic(stages: Sequence[Stage], sums: Moments) -> Arithmetic:
 
 def _causes(equations: Equations, loading: Loading, propped: Stage) -> list[SwayCause]:
     causes: list[SwayCause] = ["loads along a sway"] if any(loading.sway_loads) else []
-    if find_mirror(equations) is None:
+    if loading.imposed.chords:
+        causes.append("imposed movement")
+    elif find_mirror(equations) is None:
         causes.append("unsymmetric frame")
     elif not propped.is_empty:
         symmetry = find_symmetry(equations, propped.fixed, loading.couples)

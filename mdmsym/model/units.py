@@ -30,7 +30,9 @@ class Dimension(NamedTuple):
             [name + (str(n).translate(_RAISED) if n > 1 else "") for name, n in side if n > 0]
             for side in (powers, [(name, -n) for name, n in powers])
         )
-        return "/".join(["·".join(above) or ("1" if below else ""), *below])
+        if not above:
+            return "·".join(name + str(n).translate(_RAISED) for name, n in powers if n)
+        return "/".join(["·".join(above), *below])
 
 
 NUMBER = Dimension()

@@ -104,7 +104,7 @@ def _members(solution: Solution, spell: Speller) -> Json:
     x, members = Scalar.symbol(name), {}
 
     def station(at: Station) -> Json:
-        return {"x": spell(at.x), "M": spell(at.moment)}
+        return {"x": spell(at.x), "M": spell(at.moment), "general": at.is_general}
 
     for member in solution.frame.members:
         diagram = solution.diagram(member)

@@ -37,8 +37,11 @@ class Equation:
 
 @dataclass(frozen=True)
 class Equations:
+    """With `is_list` they are results that do not follow from each other, and may share lines."""
+
     kind: ClassVar[str] = "equations"
     equations: Sequence[Equation]
+    is_list: bool = False
 
 
 @dataclass(frozen=True)

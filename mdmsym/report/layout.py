@@ -33,6 +33,7 @@ class Room:
     table: TableSize
     small_table: TableSize
     table_height: float
+    most_columns: int = 1
 
 
 def _on_paper(content: Inline) -> float:
@@ -44,24 +45,27 @@ PAPER = Room(
     _on_paper,
     TableSize(TEXT_WIDTH / 0.93, 3.2),
     TableSize(TEXT_WIDTH / 0.86, 2.0),
-    150,
+    table_height=185,
+    most_columns=4,
 )
 """Tables are set at 9 points, or 8, so a line holds more of them."""
 
 
 @dataclass(frozen=True)
 class Lines:
-    """Equations once they are broken: each line has a part left of the alignment, and right."""
+    """Equations once they are broken: a line has columns, each with a left and a right part."""
 
     kind: ClassVar[str] = "lines"
-    lines: Sequence[tuple[Node | None, Node]]
+    lines: Sequence[Sequence[tuple[Node | None, Node]]]
 
 
 def fit(blocks: Sequence[Block], room: Room) -> list[Block | Lines]:
     fitted: list[Block | Lines] = []
     for block in blocks:
         if isinstance(block, Equations):
-            fitted.append(_break(block.equations, room))
+            lines = _break(block.equations, room)
+            is_short = block.is_list and len(lines.lines) == len(block.equations)
+            fitted.append(_side_by_side(lines, room) if is_short else lines)
         elif isinstance(block, Grid):
             grid, notes = _name_wide_cells(block, room)
             fitted += (part for strip in _strips(grid, room) for part in _pages(strip, room))
@@ -87,7 +91,15 @@ def _break(equations: Sequence[Equation], room: Room) -> Lines:
             else:
                 packed += break_lines(step, space, room.measure)
         lines += ((None if n else equation.left, line) for n, line in enumerate(packed))
-    return Lines(lines)
+    return Lines([[line] for line in lines])
+
+
+def _side_by_side(single: Lines, room: Room) -> Lines:
+    parts = [part for (part,) in single.lines]
+    widest = sum(max(room.measure(part[side] or "") for part in parts) for side in (0, 1))
+    count = max(1, min(room.most_columns, int(room.line // (widest + 8))))
+    count = ceil(len(parts) / ceil(len(parts) / count))
+    return Lines([parts[start : start + count] for start in range(0, len(parts), count)])
 
 
 def _name_wide_cells(grid: Grid, room: Room) -> tuple[Grid, list[Equation]]:

@@ -49,13 +49,16 @@ class Writer:
             content += [words, *([part] if isinstance(part, str | Node) else part)]
         self.text(*content)
 
-    def equations(self, equations: Iterable[Equation]) -> None:
+    def equations(self, equations: Iterable[Equation], is_list: bool = False) -> None:
         """Steps that would only repeat the one before are left out."""
         tidy = [
             Equation(e.left, list(dict.fromkeys(e.steps)), e.remark, e.label) for e in equations
         ]
         if tidy:
-            self._add(Equations(tidy))
+            self._add(Equations(tidy, is_list))
+
+    def results(self, equations: Iterable[Equation]) -> None:
+        self.equations(equations, is_list=True)
 
     def grid(self, grid: Grid) -> None:
         self._add(grid)

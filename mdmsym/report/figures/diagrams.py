@@ -84,6 +84,7 @@ class _Ordinate:
     places: list[Scalar]
     end: End | None = None
     is_peak: bool = False
+    is_general: bool = True
 
 
 def _ordinates(diagram: Diagram, function: Function) -> Iterator[_Ordinate]:
@@ -91,7 +92,10 @@ def _ordinates(diagram: Diagram, function: Function) -> Iterator[_Ordinate]:
     span = diagram.loads.span
     ends = {ZERO: span.ends[0], span.length: span.ends[1]}
     if function is _moment:
-        yield from (_Ordinate(peak.moment, [peak.x], is_peak=True) for peak in diagram.zero_shear)
+        yield from (
+            _Ordinate(peak.moment, [peak.x], None, True, peak.is_general)
+            for peak in diagram.zero_shear
+        )
     shapes = [function(piece) for piece in diagram.pieces]
     for index, (piece, shape) in enumerate(zip(diagram.pieces, shapes, strict=True)):
         run = piece.stop - piece.start
@@ -140,7 +144,9 @@ class Diagrams:
                     if ordinate.is_peak and diagrams is self.actual
                     else name
                 )
-                label = self.notation.ordinate(ordinate.value, name, signed=not is_moment)
+                label = name
+                if ordinate.is_general:
+                    label = self.notation.ordinate(ordinate.value, name, signed=not is_moment)
                 if label and size and _is_new(labelled, places[0], size):
                     minor = not ordinate.end and not ordinate.is_peak
                     view.canvas.label(

@@ -1,6 +1,7 @@
 """Breaking a long formula into lines."""
 
 from collections.abc import Callable, Iterator
+from itertools import takewhile
 
 from mdmsym.report.maths.nodes import (
     GAP,
@@ -74,11 +75,11 @@ def _loosened(value: Node, room: float, measure: Measure) -> Iterator[Node]:
         case Brackets(inside):
             yield from opened(inside)
         case Fraction(above, below) if measure(below) <= room:
-            yield Fraction(UNITY, below)
-            product = isinstance(above, Row) and above.kind == "product"
-            if product and isinstance(above, Row) and isinstance(above.items[0], Number):
-                yield TIMES
-            yield from _loosened(above, room, measure) if product else opened(above)
+            factors = above.items if isinstance(above, Row) and above.kind == "product" else ()
+            lead = list(takewhile(lambda x: _is_small(x, room, measure), factors[:-1]))
+            yield from (Fraction(Row(tuple(lead), "product") if lead else UNITY, below), TIMES)
+            rest = Row(factors[len(lead) :])
+            yield from _loosened(rest, room, measure) if rest.items else opened(above)
         case Fraction(above, below):
             yield from _loosened(bracket_sum(above), room, measure)
             yield Sign("/")
@@ -89,6 +90,10 @@ def _loosened(value: Node, room: float, measure: Measure) -> Iterator[Node]:
             yield from _raised(opened(inside), row(UNITY, Sign("/"), Number(str(degree))))
         case _:
             yield value
+
+
+def _is_small(factor: Node, room: float, measure: Measure) -> bool:
+    return not isinstance(factor, Brackets) and measure(factor) < room / 8
 
 
 def _raised(pieces: Iterator[Node], exponent: Node) -> Iterator[Node]:

@@ -121,7 +121,7 @@ class Forms:
             decimals,
             self._name if naming else lambda *_: None,
         )
-        by_load = value.collect(self._is_load)
+        by_load = value.collect(self.is_load)
         loads = sorted(
             by_load, key=lambda load: [self._role(g.text) for g, _ in load] or [Role.ANGLE]
         )
@@ -130,14 +130,14 @@ class Forms:
     def _role(self, name: str) -> Role:
         return self.roles.get(name, Role.MOVEMENT)
 
-    def _is_load(self, generator: Generator) -> bool:
+    def is_load(self, generator: Generator) -> bool:
         return generator.kind == "symbol" and self._role(generator.text) in _LOADS
 
     def _name(self, value: Scalar, printed: Node, stem: str) -> Node | None:
         if stem == "s" and value not in self._lengths:
             return None
         if printed not in self._names:
-            self._names[printed] = letter(self._new_name(stem, False))
+            self._names[printed] = letter(self._new_name(stem, numbered=stem == "D"))
             self._undefined.append((self._names[printed], printed))
         return self._names[printed]
 

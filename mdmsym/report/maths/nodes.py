@@ -35,7 +35,7 @@ class Node:
     def __pow__(self, exponent: int) -> Node:
         if exponent == 1:
             return self
-        plain = isinstance(self, Number | Letter | Brackets)
+        plain = isinstance(self, Number | Letter | Word | Brackets)
         return Power(self if plain else Brackets(self), node(exponent))
 
 
@@ -161,7 +161,8 @@ def multiply(factors: Iterable[Node]) -> Node:
     items: list[Node] = []
     for factor in kept:
         factor = Brackets(factor) if _is(factor, "sum", "negative") else factor
-        if items and (_starts_with_a_number(factor) or _ends_in_a_call(items[-1])):
+        after_a_call = items and _is(items[-1], "plain") and not _is(factor, "plain")
+        if items and (_starts_with_a_number(factor) or after_a_call):
             items.append(TIMES)
         items += factor.items if isinstance(factor, Row) and factor.kind == "product" else [factor]
     return Row(tuple(items), "product")
@@ -172,10 +173,6 @@ def _starts_with_a_number(value: Node) -> bool:
         case Power(first, _) | Row((first, *_)):
             return _starts_with_a_number(first)
     return isinstance(value, Number | Fraction)
-
-
-def _ends_in_a_call(value: Node) -> bool:
-    return isinstance(value, Row) and value.kind == "plain"
 
 
 def call(function: str, argument: Node, exponent: int = 1) -> Node:

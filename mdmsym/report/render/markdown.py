@@ -9,7 +9,7 @@ from mdmsym.report.document import Block, Content, Grid, Heading, Inline, Paragr
 from mdmsym.report.layout import PAPER, Lines, TableSize, fit
 from mdmsym.report.render.latex_maths import latex_maths
 
-_SCREEN = replace(PAPER, table=TableSize(inf, 0), table_height=inf)
+_SCREEN = replace(PAPER, table=TableSize(inf, 0), table_height=inf, most_columns=1)
 
 
 def markdown(blocks: Sequence[Block]) -> str:
@@ -21,7 +21,9 @@ def markdown(blocks: Sequence[Block]) -> str:
             case Paragraph(content):
                 parts.append(_content(content))
             case Lines(lines):
-                rows = (f"{_maths(left) if left else ''} &{_maths(right)}" for left, right in lines)
+                rows = (
+                    f"{_maths(left) if left else ''} &{_maths(right)}" for ((left, right),) in lines
+                )
                 parts.append(
                     "$$\n\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}\n$$"
                 )

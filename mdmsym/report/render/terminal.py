@@ -22,10 +22,12 @@ def terminal(blocks: Sequence[Block], columns: int = 100) -> str:
             case Paragraph(content):
                 parts.append(textwrap.fill(_text(content), columns))
             case Lines(lines):
-                lefts = [plain(left or "") for left, _ in lines]
+                lefts = [plain(left or "") for ((left, _),) in lines]
                 wide = max(map(len, lefts))
                 pairs = zip(lefts, lines, strict=True)
-                parts.append("\n".join(f"  {a:<{wide}}{plain(b)}".rstrip() for a, (_, b) in pairs))
+                parts.append(
+                    "\n".join(f"  {a:<{wide}}{plain(b)}".rstrip() for a, ((_, b),) in pairs)
+                )
             case Grid():
                 parts.append("\n".join(_grid(block)))
     return "\n\n".join(parts) + "\n"

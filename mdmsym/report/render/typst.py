@@ -91,7 +91,11 @@ def _maths(value: Node | None) -> str:
 
 def _inline(value: Inline | None) -> str:
     if value is None or isinstance(value, str):
-        return f"#{_string(chr(0x200B).join(pieces(value)))};" if value else ""
+        # The text font's middle dot is too wide for kN·m.
+        parts = "\u200b".join(pieces(value or "")).split("·")
+        return "#h(-0.2em);·#h(-0.2em);".join(
+            f"#{_string(part)};" if part else "" for part in parts
+        )
     return f"${_maths(value)}$"
 
 

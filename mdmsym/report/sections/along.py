@@ -51,15 +51,13 @@ def peaks(w: Writer, diagram: Diagram) -> Iterator[Equation]:
         piece = _piece_at(w, diagram, peak.x)
         if piece.stop == peak.x:
             yield Equation(x, n.steps(peak.x, units.LENGTH), "the shear changes sign")
-        elif _is_general(peak.x, piece.shear, piece) and w.forms.are_short(
-            [peak.moment], 3 * _MOST_TERMS
-        ):
+        elif peak.is_general and w.forms.are_short([peak.x, peak.moment], 3 * _MOST_TERMS):
             shear = _polynomial(w, piece.shear.coefficients)
             yield Equation(row(Letter("V"), Brackets(x)), [shear, NOUGHT])
             yield Equation(x, n.steps(peak.x, units.LENGTH), "zero shear")
         else:
             for left, value in ((x, peak.x), (name, peak.moment)):
-                number = w.forms.decimal(Scalar.of(w.frame.point.value(value)))
+                number = w.forms.decimal(w.frame.point.number(value))
                 yield Equation(left, [number], "at the values taken for the symbols")
             continue
         short = w.forms.are_short(piece.moment.coefficients)

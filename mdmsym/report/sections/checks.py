@@ -10,7 +10,7 @@ from mdmsym.analysis.equilibrium import resultant_of_loads, resultant_of_reactio
 from mdmsym.methods.arithmetic import Arithmetic
 from mdmsym.methods.refinement import discrepancy
 from mdmsym.report.document import Equation, GridRow
-from mdmsym.report.maths.nodes import Letter, Node, Sign, Word, add, row
+from mdmsym.report.maths.nodes import Letter, Node, Sign, add, row
 from mdmsym.report.maths.numbers import significant
 from mdmsym.report.sections.tables import Cells
 from mdmsym.report.writer import Writer
@@ -49,7 +49,7 @@ def _joints(w: Writer, solution: Solution) -> None:
         lines.append(Equation(row(_SIGMA, n.at_joint("M", joint)), _sum(w, values, names)))
     if lines:
         w.text("At each joint, the end moments and any spring’s moment, less any couple:")
-        w.equations(lines)
+        w.results(lines)
 
 
 def _overall(w: Writer, solution: Solution) -> None:
@@ -78,12 +78,16 @@ def _against_exact(w: Writer, solution: Solution, method: str, moments: Moments)
     where = "" if w.forms.is_numeric else ", at the values of the figures"
     w.text(
         f"{method} differs from the exact stiffness solution by at most ",
-        row(percent, Word("%")),
-        f" of the largest moment{where}.",
+        percent,
+        f"% of the largest moment{where}.",
     )
     both = [*moments.values(), *solution.end_moments.values()]
     if not any(moment.symbols for moment in both):
-        cells = Cells(w, ONE, Arithmetic.to_digits(both, w.forms.digits + 1).places)
+        arithmetics = (Arithmetic.to_digits(both, w.forms.digits + more) for more in range(3))
+        kept = next(
+            (a for a in arithmetics if all(a.round(x) == x for x in moments.values())), None
+        )
+        cells = Cells(w, ONE, (kept or Arithmetic.to_digits(both, w.forms.digits + 1)).places)
         rows = [
             GridRow((label,), cells.row(values, w.ends, zeros=True))
             for label, values in (("By hand", moments), ("Exact", solution.end_moments))

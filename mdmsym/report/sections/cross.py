@@ -20,11 +20,12 @@ from mdmsym.report.maths.nodes import (
 from mdmsym.report.sections.cross_tables import distribution_factors, stage_table
 from mdmsym.report.sections.props import prop_forces
 from mdmsym.report.sections.sway_correction import force_name, sway_correction
-from mdmsym.report.sections.sways import chord_rotations, describe_modes
+from mdmsym.report.sections.sways import chord_rotations, describe_modes, load_work
 from mdmsym.report.writer import Writer, listed
 
 _CAUSES = {
     "loads along a sway": "loads act in the direction in which it can move",
+    "imposed movement": "the imposed movements push it sideways",
     "unsymmetric frame": "its members or supports are not symmetric",
     "unsymmetric loads": "its loads are not symmetric",
 }
@@ -46,6 +47,7 @@ def moment_distribution(w: Writer, working: Cross, solution: Solution) -> None:
     if not working.sways:
         return
     names = [w.notation.numbered("R", index, len(modes)) for index in range(len(modes))]
+    load_work(w, solution.loading)
     prop_forces(w, propped, names, "The holding force" + "s" * (len(modes) > 1))
     for index, stage in enumerate(working.sways):
         w.heading("Sway permitted" if len(modes) == 1 else f"Sway {index + 1} permitted")

@@ -9,7 +9,7 @@ from mdmsym.analysis.equilibrium import actions, loads_beyond
 from mdmsym.analysis.loading import Loading
 from mdmsym.analysis.span import Span
 from mdmsym.methods.fixed_end import Term, fixed_end_terms
-from mdmsym.model import End, Member, units
+from mdmsym.model import AXES, End, Member, Vector, units
 from mdmsym.report.document import Equation
 from mdmsym.report.maths.nodes import (
     EQUALS,
@@ -38,6 +38,7 @@ def fem(w: Writer, end: End, released: bool = False) -> Node:
 def fixed_end_moments(w: Writer, equations: Equations, loading: Loading) -> None:
     w.heading("Fixed-end moments")
     locked = equations.locked_moments(loading)
+    _imposed_movements(w, loading)
     alike: dict[object, list[Member]] = {}
     for member in w.frame.members:
         hanging = member.ends[0] in loading.structure.hanging
@@ -68,6 +69,25 @@ def fixed_end_moments(w: Writer, equations: Equations, loading: Loading) -> None
                 _release(w, equations, loading, end, locked)
         if others:
             w.text(f"The same holds for {listed([w.notation.name(m.ends[0]) for m in others])}.")
+
+
+def _imposed_movements(w: Writer, loading: Loading) -> None:
+    """Left unsaid where they are only the settlements themselves."""
+    n, moved = w.notation, loading.imposed.joints
+    if not any(
+        movement != loading.settlements.get(joint, Vector()) for joint, movement in moved.items()
+    ):
+        return
+    w.say(
+        "The members keep their lengths, but for any thermal growth {αTL}. So, with any sway "
+        "held, the joints move by:"
+    )
+    w.results(
+        Equation(n.at_joint(f"d{axis}", joint), n.steps(movement.along(axis), units.LENGTH))
+        for joint, movement in moved.items()
+        for axis in AXES
+        if movement.along(axis)
+    )
 
 
 def _overhang(w: Writer, loading: Loading, member: Member) -> None:

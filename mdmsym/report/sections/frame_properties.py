@@ -140,7 +140,7 @@ def _sway_stiffness(w: Writer, properties: FrameProperties) -> None:
             ]
     if properties.has_storeys and lines:
         w.say("The storey stiffnesses, from which {U = T/ΣQ}:")
-    w.equations(lines)
+    w.equations(lines, is_list=not properties.has_storeys)
 
 
 def _checks(w: Writer, properties: FrameProperties) -> None:

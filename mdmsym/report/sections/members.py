@@ -34,6 +34,7 @@ def free_moments(w: Writer, solution: Solution) -> None:
             continue
         peak = diagram.greatest
         steps = n.steps(w.frame.point.abs(peak.moment), units.MOMENT)
+        remark = "" if peak.is_general else "at the values taken for the symbols"
         (piece, *others), length = diagram.pieces, w.forms.plain(loads.span.length)
         if (
             not others
@@ -46,7 +47,7 @@ def free_moments(w: Writer, solution: Solution) -> None:
             steps = list(dict.fromkeys([formula, *steps]))
         place = row(Word("at "), n.steps(peak.x, units.LENGTH)[0], Word(f" from {member.start}"))
         name = Letter("M", Word(f"free, {n.name(member.ends[0])}"))
-        lines.append(Equation(name, [*steps[:-1], row(steps[-1], GAP, place)]))
+        lines.append(Equation(name, [*steps[:-1], row(steps[-1], GAP, place)], remark))
     if lines:
         w.heading("Free bending moments")
         w.text("The greatest moment in each loaded member, were it simply supported:")
@@ -56,13 +57,6 @@ def free_moments(w: Writer, solution: Solution) -> None:
 def free_bodies(w: Writer, solution: Solution) -> None:
     n, members = w.notation, w.frame.members
     w.heading("Member free bodies")
-    w.say(
-        "A positive shear {V} turns the member clockwise. The tension {N} follows from the "
-        "equilibrium of the joints. The distance {x} runs from the first-named joint, and a "
-        "positive span moment stretches the right-hand face: the underside of a beam named from "
-        "left to right.",
-        x=letter(distance_name(w.frame)),
-    )
     if w.draws:
         room = HALF if len(members) > 1 else FULL
         w.figures(
@@ -73,6 +67,13 @@ def free_bodies(w: Writer, solution: Solution) -> None:
             )
             for number, member in enumerate(members, 1)
         )
+    w.say(
+        "A positive shear {V} turns the member clockwise. The tension {N} follows from the "
+        "equilibrium of the joints. The distance {x} runs from the first-named joint, and a "
+        "positive span moment stretches the right-hand face: the underside of a beam named from "
+        "left to right.",
+        x=letter(distance_name(w.frame)),
+    )
     for member in members:
         w.heading(f"Member {n.name(member.ends[0])}", 2)
         tensions = _tensions(w, solution, member)

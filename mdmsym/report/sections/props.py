@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from mdmsym.analysis.equations import Moments
-from mdmsym.methods.arithmetic import Arithmetic
 from mdmsym.methods.cross import Stage
 from mdmsym.methods.props import PropForce
 from mdmsym.model import units
@@ -17,7 +15,7 @@ from mdmsym.report.maths.nodes import (
     row,
 )
 from mdmsym.report.sections.results import with_arrow
-from mdmsym.report.sections.sways import is_storey
+from mdmsym.report.sections.sways import is_storey, moment_work
 from mdmsym.report.writer import Writer
 
 
@@ -27,13 +25,14 @@ def prop_forces(w: Writer, stage: Stage, names: Sequence[Node], subject: str) ->
         w.text(f"{subject}, from the column shears less the loads along the floor:")
     else:
         work = Brackets(Letter("M", Letter("ij")) + Letter("M", Letter("ji"))) * Letter("ψ")
-        w.text(
-            f"{subject}, by virtual work in a unit sway: ",
-            -work,
-            " for each member, less the work of the loads, plus that of any springs:",
+        w.say(
+            "{subject}, by virtual work in a unit sway: {work} for each member, less the work of "
+            "any loads, plus that of any springs:",
+            subject=subject,
+            work=-work,
         )
     w.equations(
-        Equation(name, _prop_steps(w, prop, stage.moments, stage.table.arithmetic))
+        Equation(name, _prop_steps(w, prop, stage))
         for name, prop in zip(names, stage.props, strict=True)
     )
     if (
@@ -45,25 +44,20 @@ def prop_forces(w: Writer, stage: Stage, names: Sequence[Node], subject: str) ->
         w.text("The exact moments would give ", row(names[0], EQUALS, force), ".")
 
 
-def _prop_steps(w: Writer, prop: PropForce, moments: Moments, table: Arithmetic) -> list[Node]:
-    n = w.notation
+def _prop_steps(w: Writer, prop: PropForce, stage: Stage) -> list[Node]:
+    n, moments, spans = w.notation, stage.moments, stage.factors.equations.structure.spans
     others = [n.worked(x, prop.arithmetic) for x in (-prop.load, prop.springs) if x]
-    letters: list[Node] = []
-    numbers: list[Node] = []
+    letters, numbers = [], []
     for member, rotation in prop.mode.chords.items():
         if any(moments[end] for end in member.ends):
-            lever = n.turn(-1 / rotation)
-            size, negative = w.forms.plain(w.frame.point.abs(lever)), w.frame.point.sign(lever) < 0
-            for terms, pair in (
-                (letters, [n.moment_name(end) for end in member.ends]),
-                (numbers, [n.worked(n.turn(moments[end]), table) for end in member.ends]),
-            ):
-                shear = add(pair, keep_zeros=True) / size
-                terms.append(-shear if negative else shear)
+            names = [n.moment_name(end) for end in member.ends]
+            values = [n.worked(n.turn(moments[end]), stage.table.arithmetic) for end in member.ends]
+            letters.append(moment_work(w, names, n.turn(-rotation), spans[member]))
+            numbers.append(moment_work(w, values, n.turn(-rotation), spans[member]))
     shears = [n.worked(x, prop.arithmetic) for x in prop.shears.values() if x]
     result = n.with_unit(n.worked(prop.force, prop.arithmetic), prop.force, units.FORCE)
     steps = [add([*letters, *others]), add([*numbers, *others]), add([*shears, *others])]
-    if not w.forms.are_short(moments.values(), 6):
+    if not w.forms.are_short(moments.values(), 2):
         steps = steps[:1]
     steps = [step for step in steps if step != n.worked(prop.force, prop.arithmetic)]
     return with_arrow(w, [*steps, result], prop.force, "→←" if prop.mode.axis == "x" else "↑↓")

@@ -29,7 +29,7 @@ def end_moments(w: Writer, solution: Solution) -> None:
     moments = [n.turn(solution.end_moments[end]) for end in ends]
     cells = [w.forms(moment) for moment in moments]
     if n.exact or max(map(width, cells)) > _WIDEST_CELL:
-        w.equations(Equation(n.moment_name(e), n.moment(solution.end_moments[e])) for e in ends)
+        w.results(Equation(n.moment_name(e), n.moment(solution.end_moments[e])) for e in ends)
         return
     rows = [GridRow(("Moment" + n.in_units(units.MOMENT),), [with_sign(cell) for cell in cells])]
     if any(moment.symbols & w.frame.values.keys() for moment in moments):
@@ -41,7 +41,7 @@ def end_moments(w: Writer, solution: Solution) -> None:
 
 
 def reactions(w: Writer, solution: Solution) -> None:
-    w.equations(_reactions(w, solution))
+    w.results(_reactions(w, solution))
     if loose := solution.statics.open_members:
         names = listed([w.notation.name(member.ends[0]) for member in loose[:12]])
         w.say(
@@ -93,7 +93,7 @@ def movements(w: Writer, solution: Solution) -> None:
         if equations
         else "No joint moves."
     )
-    w.equations(equations)
+    w.results(equations)
 
 
 def end_forces(w: Writer, solution: Solution) -> None:

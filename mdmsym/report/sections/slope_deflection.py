@@ -11,7 +11,13 @@ from mdmsym.report.figures.sways import swayed_frame
 from mdmsym.report.figures.view import panel_width
 from mdmsym.report.maths.nodes import EQUALS, NOUGHT, Letter, Node, Word, add, operand, row, times
 from mdmsym.report.maths.numbers import letter
-from mdmsym.report.sections.sways import chord_rotations, describe_modes, is_storey
+from mdmsym.report.sections.sways import (
+    chord_rotations,
+    describe_modes,
+    is_storey,
+    load_work,
+    moment_work,
+)
 from mdmsym.report.writer import Writer, separated
 
 _MOST_FIGURES = 4
@@ -66,7 +72,7 @@ def slope_deflection(w: Writer, working: SlopeDeflection, solution: Solution) ->
         w.heading("Solution", 2)
         dimensions = [units.NUMBER] * len(equations.joints) + [units.LENGTH] * len(structure.modes)
         solved = zip(unknowns.names, working.unknowns, unknowns.signs, dimensions, strict=True)
-        w.equations(
+        w.results(
             Equation(name, n.steps(x * sign, dimension)) for name, x, sign, dimension in solved
         )
         w.heading("Back-substitution", 2)
@@ -130,11 +136,12 @@ def _equilibrium(
         w.equations(lines)
     lines = []
     for index, mode in enumerate(structure.modes):
-        terms = []
-        for member, rotation in mode.chords.items():
-            lever = n.turn(1 / rotation)
-            shear = add(map(n.moment_name, member.ends)) / w.forms.plain(w.frame.point.abs(lever))
-            terms.append(-shear if w.frame.point.sign(lever) < 0 else shear)
+        terms = [
+            moment_work(
+                w, [n.moment_name(end) for end in member.ends], n.turn(x), structure.spans[member]
+            )
+            for member, x in mode.chords.items()
+        ]
         terms += unknowns.terms(
             {count + s: -k for s, k in structure.sway_springs[index].items()}, 1
         )
@@ -145,6 +152,7 @@ def _equilibrium(
         ]
     if lines:
         w.heading("Shear equations", 2)
+        load_work(w, loading)
         storeys = all(is_storey(mode, structure.spans) for mode in structure.modes)
         w.text(
             "The column shears balance the loads along each floor:"

@@ -50,7 +50,7 @@ def sway_correction(w: Writer, working: Cross) -> None:
             "In truth nothing props the frame, so each sway is taken {x} times, to cancel them all:"
         )
         w.equations(_balances(w, working, names))
-        w.equations(Equation(name, [x]) for name, x in zip(names, factors, strict=True))
+        w.results(Equation(name, [x]) for name, x in zip(names, factors, strict=True))
     _superposition(w, working, factors or [UNITY] * count)
 
 

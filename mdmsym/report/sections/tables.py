@@ -1,11 +1,12 @@
 """A distribution table as it is printed."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction as Rational
 
-from mdmsym.algebra import ONE, ZERO, Scalar, total
-from mdmsym.algebra.decimals import as_fraction, symbolic_part
+from mdmsym.algebra import ONE, ZERO, Scalar
+from mdmsym.algebra.decimals import as_fraction, common_factor
+from mdmsym.algebra.scalar import Powers, monomial
 from mdmsym.analysis.equations import Moments
 from mdmsym.methods.table import Row, Table, factors_of
 from mdmsym.model import End, units
@@ -32,12 +33,12 @@ class Cells:
     w: Writer
     unit: Scalar
     places: int | None
-    only_like_unit: bool = False
+    load: Powers | None = None
 
     def part(self, moment: Scalar) -> Scalar:
-        if not self.only_like_unit:
+        if self.load is None:
             return moment
-        return total(term for term in _terms(moment) if symbolic_part(term) == self.unit)
+        return moment.collect(self.w.forms.is_load).get(self.load, ZERO)
 
     @property
     def power(self) -> int:
@@ -64,6 +65,8 @@ class Cells:
             power_of_ten(self.power) if self.power else self.w.forms(ONE)
         )
         name = self.w.notation.unit(units.MOMENT) if not self.unit.symbols else ""
+        if self.unit == 1 and self.load is not None:
+            return ("The part due to ", self.w.forms.plain(monomial(self.load)), ".")
         if self.unit == 1 and not self.power:
             return (f"Moments in {name}.",) if name and self.places is not None else ()
         return ("Moments in multiples of ", unit, f" {name}." if name else ".")
@@ -71,20 +74,16 @@ class Cells:
 
 def cells_of(w: Writer, table: Table) -> Iterator[Cells]:
     """One set of cells; or, where unlike loads would make every cell a sum, one for each load."""
-    arithmetic = table.arithmetic
-    opening = [x for row in table.rows for x in row.cells.values() if x]
-    parts = {}
-    if arithmetic.unit == 1 and all(x.denominator.size == 2 for x in opening):
-        parts = dict.fromkeys(symbolic_part(term) or ONE for x in opening for term in _terms(x))
-    if not 1 < len(parts) <= _MOST_PARTS:
-        yield Cells(w, arithmetic.unit, arithmetic.places)
-        return
-    for unit in parts:
-        yield Cells(w, unit, None, only_like_unit=True)
-
-
-def _terms(moment: Scalar) -> Iterable[Scalar]:
-    return moment.collect(lambda generator: bool(generator.symbols)).values()
+    by_load: dict[Powers, list[Scalar]] = {}
+    for row in table.rows if table.arithmetic.places is None else ():
+        for moment in row.cells.values():
+            for load, part in moment.collect(w.forms.is_load).items():
+                by_load.setdefault(load, []).append(part)
+    if 1 < len(by_load) <= _MOST_PARTS:
+        for load, parts in by_load.items():
+            yield Cells(w, common_factor(parts) or ONE, None, load)
+    else:
+        yield Cells(w, table.arithmetic.unit, table.arithmetic.places)
 
 
 def factor_cell(w: Writer, table: Table, factor: Scalar) -> Node:
@@ -134,4 +133,4 @@ def distribution_table(
 
 def limit_equations(w: Writer, moments: Moments, stem: str = "M") -> None:
     n = w.notation
-    w.equations(Equation(n.at_end(stem, end), n.moment(x)) for end, x in moments.items() if end.far)
+    w.results(Equation(n.at_end(stem, end), n.moment(x)) for end, x in moments.items() if end.far)

@@ -45,7 +45,7 @@ def _derivation(w: Writer, derivation: Derivation) -> None:
     ]
     load = [] if derivation.load is None else [row(Letter("q"), EQUALS, _form(derivation.load))]
     w.text("With ", *separated([*load, *conditions]), f"{derivation.remark}:")
-    w.equations(_results(derivation))
+    w.results(_results(derivation))
 
 
 def _results(derivation: Derivation) -> Iterator[Equation]:

@@ -22,6 +22,7 @@ from mdmsym.report.maths.nodes import (
 )
 from mdmsym.report.sections import tables
 from mdmsym.report.sections.frame_properties import drift_name, frame_properties
+from mdmsym.report.sections.sways import load_work
 from mdmsym.report.writer import Writer
 
 _TALLEST_MATRIX = 110
@@ -43,6 +44,8 @@ def wiesinger_lee(w: Writer, working: WiesingerLee) -> None:
 
 def _distribution(w: Writer, working: WiesingerLee, with_factors: bool) -> None:
     n, system, table = w.notation, working.system, working.table
+    if system.shears and not system.properties.has_storeys:
+        load_work(w, system.loading)
     if system.shears:
         product = Letter("V") * Letter("U")
         subject = "storey shear" if system.properties.has_storeys else "force along each sway"
@@ -52,7 +55,7 @@ def _distribution(w: Writer, working: WiesingerLee, with_factors: bool) -> None:
             subject=subject,
             product=-product if n.sign > 0 else product,
         )
-        w.equations(_shear(w, system, s) for s in range(len(system.shears)))
+        w.results(_shear(w, system, s) for s in range(len(system.shears)))
     if tables.has_symbolic_factors(table):
         w.text(
             "The factors hold symbolic stiffness ratios, so the rotation system below gives the "
@@ -118,20 +121,20 @@ def rotation_system(w: Writer, system: RotationSystem) -> None:
         w.equations([Equation(left, [right])])
         return
     w.say("{S} is symmetric. Its entries that are not zero, and those of {b}, are:")
-    w.equations(
+    w.results(
         Equation(Letter("S", Word(f"{joints[i]},{joints[j]}")), [w.forms(matrix[i][j])])
         for i in range(len(joints))
         for j in range(i, len(joints))
         if matrix[i][j]
     )
-    w.equations(Equation(n.at_joint("b", j), [side]) for j, side in zip(joints, sides, strict=True))
+    w.results(Equation(n.at_joint("b", j), [side]) for j, side in zip(joints, sides, strict=True))
 
 
 def _solution(w: Writer, system: RotationSystem) -> None:
     n, properties = w.notation, system.properties
     w.text("Its solution is:")
     turns = list(zip(properties.joints, system.rotations, strict=True))
-    w.equations(Equation(n.at_joint("θ", j), n.steps(n.turn(x), units.NUMBER)) for j, x in turns)
+    w.results(Equation(n.at_joint("θ", j), n.steps(n.turn(x), units.NUMBER)) for j, x in turns)
     w.say("The final moments are the fixed-end moments plus each row {S} times its rotation.")
     if any(x.symbols for x in system.moments.values()):
         tables.limit_equations(w, system.moments)
@@ -170,7 +173,7 @@ def _drifts(w: Writer, system: RotationSystem) -> None:
     names = [drift_name("Δ", s, properties) for s in range(len(properties.drifts))]
     w.heading("Storey drifts" if properties.has_storeys else "Sways", 2)
     if not properties.has_storeys:
-        w.equations(
+        w.results(
             Equation(name, n.steps(x, units.LENGTH))
             for name, x in zip(names, system.drifts, strict=True)
         )
