@@ -21,7 +21,9 @@ def settle_roots(ring: Ring, num: Poly, den: Poly) -> tuple[Poly, Poly]:
     forms = [reduced, kept]
     if any(root.kind == "cos" for root in ring.lasting_roots):
         forms.append(cancel(*(ring.in_cosines(poly) for poly in kept)))
-    return min(forms, key=lambda form: sum(map(len, form)))
+    # A denominator that many results share must not change its spelling for one's sake.
+    stable = (form for form in forms if len(form[1]) <= len(kept[1]))
+    return min(stable, key=lambda form: sum(map(len, form)))
 
 
 def reduce_roots(ring: Ring, num: Poly, den: Poly) -> tuple[Poly, Poly]:

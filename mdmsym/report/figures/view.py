@@ -15,6 +15,8 @@ FULL = TEXT_WIDTH - 2
 HALF = TEXT_WIDTH / 2 - 2
 _GREATEST_HEIGHT = 150
 _ROOMY_MEMBER = 24
+_CROWDED_MEMBER = 36
+"""The least length on paper, and the least in a frame of many members, whose labels crowd."""
 
 
 class View:
@@ -37,7 +39,8 @@ class View:
         shortest = min(abs(real[m.end] - real[m.start]) for m in self.members)
         scales = [min(room - 2 * margin, 45 + 35 * len(self.members)) / across] if across else []
         if up:
-            scales.append(max(height / up, min(_ROOMY_MEMBER / shortest, _GREATEST_HEIGHT / up)))
+            least = _ROOMY_MEMBER if len(self.members) <= 12 else _CROWDED_MEMBER
+            scales.append(max(height / up, min(least / shortest, _GREATEST_HEIGHT / up)))
         self.scale = min(scales)
         self.shortest = shortest * self.scale
         self.at = {joint: (p - complex(min(xs), min(ys))) * self.scale for joint, p in real.items()}

@@ -16,7 +16,7 @@ from mdmsym.report.maths.ratios import stiffness_ratios
 
 _LOADS = (Role.INTENSITY, Role.FORCE, Role.MOVEMENT, Role.EXPANSION)
 _MOST_TERMS_IN_A_LABEL = 16
-_LONGEST_SURD = 45
+_LONGEST_SURD = 30
 """Millimetres. Beyond this, irrational numbers are printed as decimals."""
 
 
@@ -87,7 +87,7 @@ class Forms:
         return -product if negative else product
 
     def plain(self, value: Scalar) -> Node:
-        """As the user might have typed it: in the frame's own symbols, with no names of ours."""
+        """As the user might have typed it: in the frame's own symbols, and s for a sloping length."""
         if not value.symbols and (self.is_numeric or value.is_rational or value.size > 2):
             return significant(as_fraction(value), max(self.digits, 5))
         return self._collected(value, False, False)
@@ -119,7 +119,7 @@ class Forms:
             self.frame.point,
             self.digits,
             decimals,
-            self._name if naming else lambda *_: None,
+            self._name if naming else self._name_of_length,
         )
         by_load = value.collect(self.is_load)
         loads = sorted(
@@ -140,6 +140,9 @@ class Forms:
             self._names[printed] = letter(self._new_name(stem, numbered=stem == "D"))
             self._undefined.append((self._names[printed], printed))
         return self._names[printed]
+
+    def _name_of_length(self, value: Scalar, printed: Node, stem: str) -> Node | None:
+        return self._name(value, printed, stem) if stem == "s" else None
 
     def _new_name(self, stem: str, numbered: bool) -> str:
         names = (f"{stem}_{n}" if n else stem for n in count(int(numbered)))

@@ -71,46 +71,52 @@ def _given(w: Writer, value: Scalar, dimension: units.Dimension) -> Node:
 
 
 def _members(w: Writer, structure: Structure) -> None:
-    """A table, unless the figure already says it all."""
-    members = w.frame.members
-    if (
-        w.draws
-        and all(
-            span.EI is not None and span.EI.symbols and not (span.chord.x and span.chord.y)
-            for span in structure.spans.values()
-        )
-        and len(members) <= 6
-        and not any(member.hinges for member in members)
-    ):
+    """A table, unless the figure says it all, or there are so many that like ones are grouped."""
+    n, members, spans = w.notation, w.frame.members, structure.spans.values()
+    plain = all(span.EI is not None and not span.member.hinges for span in spans)
+    labelled = all(s.EI and s.EI.symbols and not (s.chord.x and s.chord.y) for s in spans)
+    if plain and labelled and w.draws and len(members) <= 6:
         return
-    rows = []
+    alike: dict[tuple[Scalar, Scalar], list[str]] = {}
     for member in members:
-        segments = w.frame.segments(member)
-        for number, (length, segment) in enumerate(segments):
-            rigidity = w.forms.plain(segment.EI_start)
-            if segment.EI_end != segment.EI_start:
-                rigidity = row(rigidity, Word(" to "), w.forms.plain(segment.EI_end))
-            hinges = [joint for joint in member.ends[0] if joint in member.hinges and not number]
-            notes = [f"hinged at {listed(hinges)}"] if hinges else []
-            notes += ["straight haunch"] if segment.EI_end != segment.EI_start else []
-            label = _member_label(w, member, number, len(segments))
-            rows.append(
-                GridRow((label,), [w.forms.plain(length), rigidity, "; ".join(notes) or None])
+        length, segment = w.frame.segments(member)[0]
+        alike.setdefault((length, segment.EI_start), []).append(n.name(member.ends[0]))
+    if plain and len(members) > max(8, 2 * len(alike)):
+        for (length, rigidity), names in alike.items():
+            given = {
+                "length": _given(w, length, units.LENGTH),
+                "rigidity": _given(w, rigidity, units.RIGIDITY),
+            }
+            w.say(
+                "Of length {length}, with {EI} of {rigidity}: {names}.",
+                names=listed(names),
+                **given,
             )
-    with_notes = any(line.cells[2] for line in rows)
-    rows = [GridRow(line.label, line.cells[: 2 + with_notes]) for line in rows]
-    numeric_EI = all(not part.EI.symbols for s in structure.spans.values() for part in s.stretches)
+        return
+    rows = [line for member in members for line in _member_rows(w, member)]
+    count = 3 if any(line.cells[2] for line in rows) else 2
+    numeric = not any(part.EI.symbols for span in spans for part in span.stretches)
+    rigidity_unit = Word(n.in_units(units.RIGIDITY) if numeric else "")
     headings: list[Inline] = [
-        "Length" + w.notation.in_units(units.LENGTH),
-        row(Letter("EI"), Word(w.notation.in_units(units.RIGIDITY) if numeric_EI else "")),
+        "Length" + n.in_units(units.LENGTH),
+        row(Letter("EI"), rigidity_unit),
         "",
     ]
-    w.grid(Grid("Member", headings[: 2 + with_notes], rows, text_columns=frozenset({2})))
+    rows = [GridRow(line.label, line.cells[:count]) for line in rows]
+    w.grid(Grid("Member", headings[:count], rows, text_columns=frozenset({2})))
 
 
-def _member_label(w: Writer, member: Member, number: int, count: int) -> str:
-    name = w.notation.name(member.ends[0])
-    return name if count == 1 else f"{name}, part {number + 1}"
+def _member_rows(w: Writer, member: Member) -> Iterator[GridRow]:
+    segments, name = w.frame.segments(member), w.notation.name(member.ends[0])
+    hinges = [joint for joint in member.ends[0] if joint in member.hinges]
+    for number, (length, segment) in enumerate(segments, 1):
+        rigidity = w.forms.plain(segment.EI_start)
+        notes = [f"hinged at {listed(hinges)}"] if hinges and number == 1 else []
+        if segment.EI_end != segment.EI_start:
+            rigidity = row(rigidity, Word(" to "), w.forms.plain(segment.EI_end))
+            notes.append("straight haunch")
+        label = name if len(segments) == 1 else f"{name}, part {number}"
+        yield GridRow((label,), [w.forms.plain(length), rigidity, "; ".join(notes) or None])
 
 
 def _supports(w: Writer) -> None:
