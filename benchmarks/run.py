@@ -161,11 +161,13 @@ def main():
         for work, peer, ours, seconds, target in comparisons(folder):
             ratio = f"{seconds / ours.seconds:.3g} | {target:.3g}"
             print(
-                f"| {work} | {peer} | {ours.seconds:.3g} | {seconds:.3g} | {ratio} | {ours.megabytes:.0f} |",
+                f"| {work} | {peer} | {ours.seconds:.3g} | {seconds:.3g} "
+                f"| {ratio} | {ours.megabytes:.0f} |",
                 flush=True,
             )
         print(
-            "\n| `solve --json`, whole process | Members | Seconds | Longest moment (characters) | Peak (MB) |"
+            "\n| `solve --json`, whole process | Members | Seconds "
+            "| Longest moment (characters) | Peak (MB) |"
         )
         print("| --- | --: | --: | --: | --: |")
         for name, members, run, longest in growth(folder):

@@ -113,7 +113,7 @@ def test_when_latex_fails_the_old_pdf_stays_and_auto_falls_back(tmp_path):
 def test_latex_has_no_shell_escape_and_a_time_limit():
     document = "\\documentclass{article}\\begin{document}%s\\end{document}"
     assert "escape=0" in run_latex(document % "x\\typeout{escape=\\the\\pdfshellescape}")[1]
-    with pytest.raises(TypesettingError, match="more than 0.5 seconds"):
+    with pytest.raises(TypesettingError, match=r"more than 0\.5 seconds"):
         run_latex(document % "\\def\\x{\\x}\\x", time_limit=0.5)
 
 

@@ -58,7 +58,8 @@ def test_other_code_pages_are_read_with_a_warning(title, page, tmp_path):
 
 
 def test_the_convention_governs_couples_and_support_rotations_too(tmp_path):
-    loads = '[[loads]]\ntype="joint"\njoint="B"\nM={0}5\n[[loads]]\ntype="settlement"\njoint="A"\nrotation={0}1\n'
+    loads = '[[loads]]\ntype="joint"\njoint="B"\nM={0}5\n'
+    loads += '[[loads]]\ntype="settlement"\njoint="A"\nrotation={0}1\n'
     body = CLEAN.partition("[claims]")[0]
     (tmp_path / "cw.toml").write_text(body + loads.format("+"))
     (tmp_path / "ccw.toml").write_text(

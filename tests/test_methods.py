@@ -11,6 +11,8 @@ from mdmsym.methods import fixed_end, usual_method
 from mdmsym.methods.theory import fixed_end_derivation, member_constants
 from mdmsym.reading import read_file
 
+SHAPES = ["UNIFORM", "RISING", "FALLING"]
+
 
 @pytest.mark.parametrize(
     ("name", "method"),
@@ -142,7 +144,7 @@ def test_the_theory_derives_the_textbooks_constants():
 
 @pytest.mark.parametrize(
     "name",
-    "UNIFORM RISING FALLING PART_UNIFORM PART_RISING PART_FALLING CENTRAL POINT COUPLE GRADIENT".split(),
+    [*SHAPES, *(f"PART_{shape}" for shape in SHAPES), "CENTRAL", "POINT", "COUPLE", "GRADIENT"],
 )
 def test_the_theory_derives_each_printed_formula(name):
     printed = getattr(fixed_end, name)

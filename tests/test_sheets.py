@@ -228,10 +228,13 @@ def test_users_text_stays_text(engine, tmp_path):
         {"type": "udl", "member": f"{a}-{b}", "w": "ω_1", "case": AWKWARD[:20]},
         {"type": "joint", "joint": b, "M": "Ж"},
     ]
-    frame = mdmsym.Frame(
-        {a: (0, 0), b: (4, 0), c: (9, 0)}, [f"{a}-{b}", f"{b}-{c}"], {a: "fixed", b: "roller", c: "fixed"}, loads,
-        title=AWKWARD, project=AWKWARD * 4, source="https://example.org/" + "long/" * 40,
-    )  # fmt: skip
+    joints, supports = {a: (0, 0), b: (4, 0), c: (9, 0)}, {a: "fixed", b: "roller", c: "fixed"}
+    heading = {
+        "title": AWKWARD,
+        "project": AWKWARD * 4,
+        "source": "https://example.org/" + "long/" * 40,
+    }
+    frame = mdmsym.Frame(joints, [f"{a}-{b}", f"{b}-{c}"], supports, loads, **heading)
     path = frame.save(tmp_path / "odd.toml")
     assert_fits(document_of(path, list(METHODS)), engine)
     assert run("sheet", path, "-o", tmp_path, "--engine", engine, "--figures", "svg").err == ""

@@ -35,7 +35,7 @@ class Piece:
 
 @dataclass(frozen=True)
 class Station:
-    """Unless it `is_general`, it has no usable closed form, and is numbers at the frame's values."""
+    """Unless it `is_general`, it has no usable closed form and is numbers at the frame's point."""
 
     x: Scalar
     moment: Scalar

@@ -1,4 +1,4 @@
-"""Wiesinger and Lee, "Analysis of frames subjected to translation", IABSE Publications 23 (1963)."""
+"""Wiesinger and Lee, "Analysis of frames subjected to translation", IABSE 23 (1963)."""
 
 import pytest
 from running import example, numbers, rows, run, solved

@@ -87,7 +87,7 @@ class Forms:
         return -product if negative else product
 
     def plain(self, value: Scalar) -> Node:
-        """As the user might have typed it: in the frame's own symbols, and s for a sloping length."""
+        """As the user might have typed it: in the frame's symbols, with s for a slope's length."""
         if not value.symbols and (self.is_numeric or value.is_rational or value.size > 2):
             return significant(as_fraction(value), max(self.digits, 5))
         return self._collected(value, False, False)
