@@ -1,5 +1,6 @@
 """The Python API."""
 
+import pickle
 from fractions import Fraction
 from xml.etree import ElementTree
 
@@ -137,9 +138,15 @@ def test_a_sheet(two_spans, tmp_path):
         lambda frame: frame.solve().diagram("torsion"),
         lambda frame: frame.with_load("joint", joint="B", Fx=sympy.exp(L)),
         lambda frame: mdmsym.beam([1, 2], ["fixed"]),
+        lambda frame: mdmsym.grid(2, 2),
         lambda frame: mdmsym.beam([1, "2,5", 3]),
     ],
 )
 def test_a_callers_mistake_is_a_users_error(mistake, two_spans):
     with pytest.raises(mdmsym.InputError):
         mistake(two_spans)
+
+
+def test_a_frame_can_be_sent_to_another_process():
+    frame = mdmsym.example("portal_symbolic").subs({"h": "sqrt(2 + L)"})
+    assert pickle.loads(pickle.dumps(frame)) == frame

@@ -204,3 +204,14 @@ def test_a_long_task_shows_progress_on_a_terminal_and_ctrl_c_ends_it(tmp_path):
         shown += os.read(screen, 1000)
     assert process.wait(20) == 130
     assert b"Ctrl-C stops" in shown and b"Traceback" not in shown
+
+
+def test_a_setting_may_spell_out_the_symbol_that_it_replaces():
+    assert (
+        solved("knee_frame_joint_load", "--set", "EI=E*I")["displacements"]["b"]["dx"]
+        == "216/(E*I)"
+    )
+
+
+def test_an_option_implies_its_method():
+    assert solved(BEAM, "--cycles", 1) == solved(BEAM, "--cycles", 1, "--method", "cross")

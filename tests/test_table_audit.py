@@ -196,3 +196,86 @@ def test_a_slip_is_told_from_a_misprint():
     (misprint,) = blamed("two_span_beam", table.format(-40, -340, 220))
     assert slip["cause"] == "a slip, which later rows carry on"
     assert misprint["cause"] == "a misprint, which later rows ignore"
+
+
+PINNED = mdmsym.beam([6, 4], ["fixed", "roller", "roller"]).with_load("udl", member="AB", w=20)
+PINNED = PINNED.with_load("point", member="BC", P=40, at=1)
+RELEASED = "Balance,,-15.9,-17.85,|CO,-7.95,,,|Final moments,-67.95,44.1,-44.1,0"
+PORTAL = mdmsym.portal(6, 4).with_load("udl", member="BC", w=20)
+
+
+def lines(text, header=",AB,BA,BC,CB"):
+    return f"{header}|{text}".replace("|", "\n")
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "DF,0,47%,53%,1|FEM,-60,60,-22.5,7.5|Release C,,,-3.75,-7.5|Initial,-60,60,-26.25,0",
+        "FEM,-60,60,-22.5,7.5|Bal,,,,-7.5|CO,,,-3.75,|Modified FEM,-60,60,-26.25,0",
+        "FEM,-60,60,-22.5,7.5|Modified FEM,-60,60,-26.25,0|Unbalanced,,33.75,,",
+        "K,0.667,0.667,0.75,1|DF,0,-0.471,-0.529,-1|FEM (udl),-60,60,,|FEM (point),,,-26.25,0",
+    ],
+)
+def test_the_usual_extra_rows_are_understood(rows):
+    assert blamed(PINNED, lines(f"{rows}|{RELEASED}|Corrected,1,2,3,4")) == []
+
+
+@pytest.mark.parametrize(
+    ("frame", "rows", "faults"),
+    [
+        (
+            PINNED,
+            "DF,0,.4,.6,1|FEM,-60,60,-26.25,0|Bal,,-13.5,-20.25,|CO,-6.75,,,",
+            ["factors B-A", "factors B-C"],
+        ),
+        (
+            PINNED,
+            "DF,0,.471,.529,1|FEM,-60,60,-22.5,0|Bal,,-17.66,-19.84,|CO,-8.83,,,",
+            ["fixed B-C"],
+        ),
+        (
+            PORTAL,
+            "DF,0,.5,.5,|FEM,,,-60,|Bal,,30,30,|CO,15,,,|Total,15,30,-30,",
+            ["factors B-A", "factors B-C"],
+        ),
+        (
+            "two_span_beam",
+            "FEM,-300,300,-100,100|Bal,,-80,-120,|CO,-40,,,|Total,-340,220,-220,100",
+            ["carry-over c-b"],
+        ),
+    ],
+    ids=[
+        "three quarters forgotten",
+        "pin not corrected",
+        "the wrong symmetry",
+        "fixed end passed over",
+    ],
+)
+def test_a_consistent_table_of_the_wrong_method_is_blamed_at_its_start(frame, rows, faults):
+    table = (
+        lines(rows)
+        if frame is not PORTAL
+        else lines(rows.replace(",|", "|").rstrip(","), ",AB,BA,BC")
+    )
+    assert [f"{cell['kind']} {cell['column']}" for cell in blamed(frame, table)] == faults
+
+
+def test_a_table_that_stops_early_is_told_how_far_short_it_is():
+    check = PINNED.check({}, table=lines("FEM,-60,60,-26.25,0|Total,-60,60,-26.25,0"))
+    assert "stops short of its limit by 26% of" in repr(check)  # 17.87 of 67.94
+
+
+def test_the_opposite_convention_is_named():
+    table = lines("FEM,300,-300,100,-100|Bal,,80,120,|CO,40,,,60|Total,340,-220,220,-40")
+    assert {x["cause"] for x in blamed("two_span_beam", table)} == {
+        "opposite sign convention to the frame file's"
+    }
+
+
+def test_a_symbolic_cell_is_corrected_in_its_symbols():
+    frame = mdmsym.beam(["L", "L"], ["fixed", "roller", "fixed"]).with_load(
+        "udl", member="AB", w="w"
+    )
+    table = lines("FEM,-wL^2/12,wL^2/12,,|Bal,,-wL^2/24,-wL^2/24,|CO,-wL/48,,,-wL^2/48")
+    assert "prints -wL/48 for −wL²/48" in repr(frame.check({}, table=table))

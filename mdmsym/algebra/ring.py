@@ -56,6 +56,9 @@ class Ring:
         self.algebraic = tuple(generator for generator in self.generators if generator.degree)
         self._variables = dict(zip(self.generators, self.context.gens(), strict=True))
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return ring_of, (frozenset(self.generators),)
+
     def variable(self, generator: Generator) -> Poly:
         return self._variables[generator]
 

@@ -250,12 +250,22 @@ class Scalar:
         """Python syntax, such as `-5*L*P/9`."""
         return spell_quotient(self.ring, self.num, self.den, self.exact)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """FLINT's polynomials cannot be pickled, so their terms are."""
+        if self.is_rational:
+            return Scalar.of, (self.num, self.exact)
+        return _from_terms, (self.ring, self.num.to_dict(), self.den.to_dict(), self.exact)
+
     def __repr__(self) -> str:
         return f"Scalar({self})"
 
 
 def _scalar(value: Scalar | int) -> Scalar:
     return value if isinstance(value, Scalar) else Scalar(RATIONALS, fmpq(value), _UNIT, True)
+
+
+def _from_terms(ring: Ring, num: Poly, den: Poly, exact: bool) -> Scalar:
+    return Scalar(ring, ring.context.from_dict(num), ring.context.from_dict(den), exact)
 
 
 def _from_coprime(ring: Ring, num: Poly, den: Poly, exact: bool) -> Scalar:
@@ -271,7 +281,9 @@ def _from_coprime(ring: Ring, num: Poly, den: Poly, exact: bool) -> Scalar:
         return ZERO
     if den.is_one() and num.is_constant():
         return Scalar(RATIONALS, num.leading_coefficient(), _UNIT, exact)
-    check_size(max(len(num), len(den)))
+    # Those unrounded numbers are long and slow, so each of their terms counts as several.
+    weight = 1 if exact or len(den) == 1 else 2 + num.leading_coefficient().height_bits() // 2000
+    check_size(weight * max(len(num), len(den)))
     return Scalar(ring, num, den, exact)
 
 

@@ -69,8 +69,11 @@ class Structure:
         """Closed forms hold for general values. At special ones the frame is another frame."""
         special = Structure(with_values_put_in(self.frame), " at the given values")
         tapers = (s.taper for span in self.spans.values() for s in span.stretches if s.taper)
-        freedoms = [len(each.modes) + len(each.overhangs) for each in (special, self)]
-        if freedoms[0] != freedoms[1] or not all(map(self.frame.at_values, tapers)):
+        props = [[(mode.joint, mode.axis) for mode in each.modes] for each in (special, self)]
+        # A spring of no stiffness turns a sway into an overhang, which changes no formula.
+        freed = len(special.overhangs) - len(self.overhangs)
+        is_same = len(props[0]) + freed == len(props[1]) if freed else props[0] == props[1]
+        if not is_same or not all(map(self.frame.at_values, tapers)):
             settings = " ".join(f"--set {name}={x}" for name, x in self.frame.values.items())
             raise InputError(
                 "at the given values members fall into line or a haunch vanishes, and "

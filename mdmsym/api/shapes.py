@@ -1,6 +1,6 @@
 """Shortcuts for the usual shapes. Further keywords are those of `Frame`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from string import ascii_uppercase
 from typing import Any
@@ -20,12 +20,15 @@ def beam(
 
     `supports` has an entry for each joint, which is None for a free one.
     """
-    names = [_letters(index) for index in range(len(spans) + 1)]
+    places = _running(spans)
+    names = [_letters(index) for index in range(len(places))]
     held = _each(
-        ["pinned", *["roller"] * len(spans)] if supports is None else supports, names, "supports"
+        ["pinned", *["roller"] * (len(names) - 1)] if supports is None else supports,
+        names,
+        "supports",
     )
     return Frame(
-        {name: (x, 0) for name, x in zip(names, _running(spans), strict=True)},
+        {name: (x, 0) for name, x in zip(names, places, strict=True)},
         _each(EI, [f"{a}-{b}" for a, b in pairwise(names)], "EI"),
         {name: support for name, support in held.items() if support is not None},
         **others,
@@ -59,16 +62,13 @@ def grid(
 ) -> Frame:
     """Column lines A, B, C, … and levels 0, 1, 2, …, so that A1-B1 is the first beam."""
     lines = {_letters(index): x for index, x in enumerate(_running(bays))}
+    levels = _running(storeys)
     members: dict[str, Quantity] = {}
-    for level in range(1, len(storeys) + 1):
+    for level in range(1, len(levels)):
         members |= {f"{line}{level - 1}-{line}{level}": EI_column for line in lines}
         members |= {f"{a}{level}-{b}{level}": EI_beam for a, b in pairwise(lines)}
     return Frame(
-        {
-            f"{line}{n}": (x, y)
-            for n, y in enumerate(_running(storeys))
-            for line, x in lines.items()
-        },
+        {f"{line}{n}": (x, y) for n, y in enumerate(levels) for line, x in lines.items()},
         members,
         _each(bases, [f"{line}0" for line in lines], "bases"),
         **others,
@@ -82,6 +82,8 @@ def _letters(index: int) -> str:
 
 
 def _running(lengths: Sequence[Quantity]) -> list[Any]:
+    if isinstance(lengths, str) or not isinstance(lengths, Iterable):
+        raise InputError(f"expected a list of lengths, such as [6, 4], not {lengths!r}")
     totals = [Sum(None, 0)]
     for length in lengths:
         totals.append(Sum(totals[-1], length))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from math import isclose
 
 from mdmsym.algebra import ZERO, Scalar
 from mdmsym.algebra.decimals import as_fraction, common_unit
@@ -11,6 +12,7 @@ from mdmsym.checking.quantities import ways_to_distribute
 from mdmsym.errors import InputError
 from mdmsym.methods.factors import Factors
 from mdmsym.methods.storeys import find_drifts
+from mdmsym.methods.symmetry import Symmetry
 from mdmsym.model import End, Frame
 
 Numbers = Mapping[End, float]
@@ -22,15 +24,42 @@ class Method:
     factors: Numbers
     carry_over: Numbers
     pinned: frozenset[End]
+    symmetry: Symmetry | None
+
+    def suits(self, start: "Start") -> bool:
+        """A shortcut holds only for moments that have its symmetry."""
+        if self.symmetry is None:
+            return True
+        mirror, sign, moments = self.symmetry.mirror, self.symmetry.sign, start.moments
+        pairs = [(x, moments.get(mirror.image(end), 0)) for end, x in moments.items()]
+        pairs += [(x, start.couples.get(mirror.images[j], 0)) for j, x in start.couples.items()]
+        return all(isclose(sign * x, image, abs_tol=1e-12) for x, image in pairs)
+
+    def limit(self, start: "Start") -> dict[End, float]:
+        """Where the table would end, had it gone on."""
+        sums = {end: start.moments.get(end, 0.0) for end in self.factors}
+        for _ in range(60):
+            out = {joint: -couple for joint, couple in start.couples.items()}
+            for end, moment in sums.items():
+                out[end.near] = out.get(end.near, 0) + moment
+            for end, factor in self.factors.items():
+                sums[end] -= factor * out[end.near]
+                if end in self.carry_over:
+                    sums[end.opposite] -= self.carry_over[end] * factor * out[end.near]
+        return sums
 
 
 @dataclass(frozen=True)
 class Start:
-    """In the frame's convention. `doubt` is the part by which a fitted trial sway may be out."""
+    """In the frame's convention. `doubt` is the part by which a fitted trial sway may be out.
+
+    `held_pins` are the pins whose fixed-end moments are still to be released.
+    """
 
     name: str
     moments: Numbers
     couples: Mapping[str, float]
+    held_pins: frozenset[End]
     doubt: float = 0
 
 
@@ -64,6 +93,7 @@ def _method(solution: Solution, factors: Factors) -> Method:
         {end: number(solution.frame, x) for end, x in shares.items()},
         {end: number(solution.frame, x) for end, x in carry_over.items()},
         frozenset(equations.pinned),
+        symmetry,
     )
 
 
@@ -77,6 +107,7 @@ def starts(
     frame, loading = solution.frame, solution.loading
     sign = 1 if frame.convention == "clockwise" else -1
     variants = [Equations(solution.structure, modified) for modified in (True, False)]
+    pins = variants[0].pinned
     for equations in variants:
         moments = equations.locked_moments(loading)
         given = [*moments.values(), *loading.couples.values()]
@@ -87,18 +118,24 @@ def starts(
                     "the propped frame" if any(solution.sways) else "the loads",
                     {end: sign * number(frame, x / scale) for end, x in moments.items()},
                     {j: sign * number(frame, x / scale) for j, x in loading.couples.items()},
+                    frozenset(
+                        e for e in pins if moments[e] != variants[0].known_moment(loading, e)
+                    ),
                 )
     for equations in variants:
         for movement in (*solution.structure.modes, *find_drifts(equations, False)[0]):
-            yield from _trial_sways(frame, equations.sway_moments(movement), printed)
+            yield from _trial_sways(frame, equations.sway_moments(movement), printed, pins)
 
 
 def _trial_sways(
-    frame: Frame, moments: Moments, printed: Mapping[End, tuple[float, float]]
+    frame: Frame, moments: Moments, printed: Mapping[End, tuple[float, float]], pins: set[End]
 ) -> Iterator[Start]:
+    held = frozenset(pins & moments.keys())
     for end, (value, last_digit) in printed.items():
         if value and moments.get(end, ZERO):
             ratios = {other: frame.at_values(x / moments[end]) for other, x in moments.items()}
             if not any(ratio.symbols for ratio in ratios.values()):
                 scaled = {other: value * number(frame, ratio) for other, ratio in ratios.items()}
-                yield Start("a sway stage", scaled, {}, min(0.005, last_digit / abs(value) / 2))
+                yield Start(
+                    "a sway stage", scaled, {}, held, min(0.005, last_digit / abs(value) / 2)
+                )

@@ -74,6 +74,7 @@ class Replay:
         enough = sum(digits.values()) / 5
         self.digit = min((digit for digit, count in digits.items() if count >= enough), default=0)
         """The usual last digit. A spreadsheet shows 5.00 as 5, so coarser ones say little."""
+        self.rotating = {end.near for end, factor in method.factors.items() if factor}
         self.ends_at: dict[str, list[End]] = {}
         for end in method.factors:
             self.ends_at.setdefault(end.near, []).append(end)
@@ -179,10 +180,11 @@ class Replay:
         return readings
 
     def _fixed(self, readings: list[Reading], row: int) -> list[Reading]:
-        """By hand, these may come from rounded lengths and shares."""
-        for end in self.method.factors:
-            value = self.start.moments.get(end, 0)
-            expected = Interval.about(value, abs(value) * (self.start.doubt + 0.001))
+        """By hand, these may be sums of rounded parts. Some parts may be in the rows above."""
+        for end in self.method.factors if readings else ():
+            whole = self.start.moments.get(end, 0)
+            spread = abs(whole) * (self.start.doubt + 0.001) + self.digit / 2 * bool(whole)
+            expected = Interval.about(whole - readings[0].sums.get(end, _NOTHING).value, spread)
             judged = (y for x in readings for y in self._judge(x, row, "fixed", end, expected))
             readings = _best(x.adding(end, is_fresh=True) for x in judged)
         return readings
@@ -241,7 +243,7 @@ class Replay:
     def _carry_over(
         self, readings: list[Reading], row: int, balanced: Sequence[str]
     ) -> list[Reading]:
-        """A table stops by leaving out its last carry-overs."""
+        """A table stops by leaving out its last carry-overs to the joints that rotate."""
         cells = self.lines[row].cells
         is_last = not any(line.kind in ("balance", "carry-over") for line in self.lines[row + 1 :])
         is_last = is_last and row >= len(self.lines) - 2 - sum(
@@ -257,7 +259,7 @@ class Replay:
                     following.append(reading)
                     continue
                 paid = replace(reading, owed={**reading.owed, end: _NOTHING})
-                may_stop = is_last and not cells.get(end, (0, 0))[0]
+                may_stop = is_last and end.near in self.rotating and not cells.get(end, (0, 0))[0]
                 following += [paid] * may_stop
                 judged = self._judge(paid, row, "carry-over", end, due)
                 following += (

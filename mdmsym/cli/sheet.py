@@ -41,7 +41,8 @@ def _write(file: Path, arguments: Namespace) -> Sheet:
         if arguments.question:
             document = question(Structure(frame), arguments.case, notation)
         else:
-            methods, chosen = arguments.method or None, options(frame, arguments)
+            chosen = options(frame, arguments)
+            methods = arguments.method or chosen.implied_methods or None
             calculation = calculate(frame, arguments.case, methods, chosen, arguments.theory)
             document = sheet(calculation, notation, arguments.moment_side == "tension")
     name = f"{file.stem}{'-question' * arguments.question}.pdf"

@@ -22,7 +22,13 @@ def run(arguments: Namespace) -> int:
             loading = Loading(Structure(frame), frame.loads_of(arguments.case))
             found = RotationSystem(frame_properties(loading, chosen), loading)
         else:
-            found = calculate(frame, arguments.case, arguments.method, chosen, arguments.theory)
+            found = calculate(
+                frame,
+                arguments.case,
+                arguments.method or chosen.implied_methods,
+                chosen,
+                arguments.theory,
+            )
         text = (_as_json if arguments.json else _as_text)(frame, found, arguments)
     print(text, end="")
     return 0

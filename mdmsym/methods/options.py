@@ -42,6 +42,13 @@ class Options:
         chosen["order"] = tuple(chosen.get("order", ()))
         return Options(**chosen)
 
+    @property
+    def implied_methods(self) -> list[str]:
+        """The method that these options are meant for, if any but the digits is given."""
+        if self.relative_lengths:
+            return ["wiesinger-lee"]
+        return [] if self == Options(digits=self.digits) else ["cross"]
+
     def __post_init__(self) -> None:
         rules = {
             'release is "simultaneous" or "sequential"': self.release

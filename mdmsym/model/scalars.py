@@ -44,4 +44,6 @@ def symbols_of(frame: Frame) -> list[str]:
 
 def with_values_put_in(frame: Frame) -> Frame:
     """The frame with its `values` in place of their symbols."""
-    return map_scalars(lambda x: substitute(x, frame.values, frame.point), frame)
+    return map_scalars(
+        lambda x: substitute(x, frame.values, frame.point), replace(frame, claims=())
+    )

@@ -49,10 +49,10 @@ def read_source(source: Source, settings: Settings | None = None) -> tuple[Frame
     Whether `wL` is a product depends on the whole file, so a first pass gathers the names.
     """
     reader = _FrameReader(source, settings or {}, frozenset())
-    names, whole = (
-        reader.reading.scope.names,
-        {*reader.values.numbers, *reader.reading.whole},
-    )
+    names, values = reader.reading.scope.names, reader.values
+    whole = {*values.numbers, *reader.reading.whole}
+    whole |= atoms_among(names, whole) & values.settings.keys()  # As in --set EI=E*I.
+    names |= values.setting_names
     atoms = atoms_among(names, whole)
     if not names <= atoms:
         reader = _FrameReader(source, settings or {}, atoms)

@@ -1,6 +1,7 @@
 """The words of a frame file. The JSON Schema is tested against these."""
 
 import re
+import unicodedata
 from functools import cache
 
 from mdmsym.greek import spelled_out
@@ -74,4 +75,4 @@ def _spellings(keywords: tuple[str, ...]) -> dict[str, str]:
 
 
 def _folded(word: str) -> str:
-    return re.sub(r"[\s_–·*.,-]", "", spelled_out(word)).casefold()
+    return re.sub(r"[\s_–·*.,-]", "", spelled_out(unicodedata.normalize("NFKC", word))).casefold()

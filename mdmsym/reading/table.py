@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal, TypeAlias
 
@@ -19,17 +19,17 @@ Kind: TypeAlias = Literal["factors", "fixed", "balance", "carry-over", "further"
 MAX_TABLE_CELLS = 20_000
 
 _LABELS: list[tuple[Kind, str]] = [
-    (
-        "other",
-        r"cof\b|carry.?over.?fac|^stiff|^rel|^k'?$|^joints?$|^members?$|^exact|^limit|^ends?$",
-    ),
+    ("other", r"cof\b|carry.?over.?fac|^stiff|^rel(\b|ative)|^k'?$|^(joint|member|end)s?$"),
+    ("other", r"^exact|^limit|unbal|out.of.bal"),
     ("factors", r"^d\.?\s?f|factor|(σ|∑|sum|sigma)\s*k"),
     ("fixed", r"f\.?e\.?m|fixed|^f$|^mf$"),
     ("further", r"further"),
-    ("total", r"^(σ|∑|sigma)|^sum|total|final|result|^m$|end.?moment"),
+    ("total", r"^(σ|∑|sigma)|^sum|total|final|result|^m$|end.?moment|^initial|^net\b"),
     ("carry-over", r"(^|[^a-z])(c[./]?o\.?m?|cm|c)\.?($|[^a-z])|carr"),
     ("balance", r"(^|[^a-z])(d\.?m|bm?|d)\.?($|[^a-z])|bal|dist|release|unlock"),
 ]
+_REPLACES = re.compile(r"modif|correct|adjust|net\b|total|['′]", re.IGNORECASE)
+_NOT_AN_END = re.compile(r"couple|applied|external|sum|check|σ|^m$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,27 @@ def read_table(text: str, frame: Frame, name: str = "table") -> PrintedTable:
         raise InputError(reader.problems[:20])
     if not any(row.kind != "other" for row in rows):
         raise InputError("the table has no numbers under its header")
-    return PrintedTable(name, list(columns.values()), rows)
+    return PrintedTable(name, list(columns.values()), _one_stage(rows))
+
+
+def _one_stage(rows: list[PrintedRow]) -> list[PrintedRow]:
+    """Settle what a second row of fixed-end moments means, and drop what follows the table."""
+    kept: list[PrintedRow] = []
+    for index, row in enumerate(rows):
+        goes_on = any(later.kind in ("balance", "carry-over") for later in rows[index:])
+        if kept and kept[-1].kind == "total" and not goes_on and re.search("[a-z]{3}", row.label):
+            break  # Such as a sway stage's totals times R/Q.
+        if row.kind == "fixed" and kept and kept[-1].kind == "fixed":
+            earlier = kept.pop()  # Either corrected by this row, or one of several causes.
+            kept += [] if _REPLACES.search(row.label) else [replace(earlier, kind="further")]
+        elif row.kind == "fixed" and any(earlier.kind == "fixed" for earlier in kept):
+            if kept[-1].kind == "total":
+                raise InputError(
+                    [Problem("a second table begins; check one at a time", line=row.line)]
+                )
+            row = replace(row, kind="total")
+        kept.append(row)
+    return kept
 
 
 def _split(text: str, delimiter: str) -> list[list[str]]:
@@ -138,6 +158,9 @@ def _ends_among(cells: Sequence[str], frame: Frame) -> dict[int, End]:
             ]
         if known := [end for end in found if end in frame.member_of]:
             ends[index] = known[0]
+        elif spring := re.fullmatch(r"(.*?)\W*spring", name, re.IGNORECASE):
+            joint = spring[1] or (ends[max(ends)].near if ends else "")
+            ends |= {index: End(joint, "")} if frame.support(joint).kr else {}
     return ends
 
 
@@ -158,6 +181,10 @@ class _RowReader:
         cells = dict(self._cells(line, texts))
         return PrintedRow(line, label, kind, cells) if cells else None
 
+    def _is_aside(self, heading: str) -> bool:
+        """A column for a joint's couple, or for a sum."""
+        return heading in self.frame.joints or bool(_NOT_AN_END.search(heading))
+
     def _cells(self, line: int, texts: list[str]) -> Iterator[tuple[End, Cell]]:
         for index, text in list(enumerate(texts))[min(self.columns) :]:
             heading = self.header[index].strip() if index < len(self.header) else ""
@@ -169,7 +196,7 @@ class _RowReader:
                 continue
             if found and index in self.columns:
                 yield self.columns[index], Cell(text.strip(), *found)
-            elif found and not found[0].symbols and heading.casefold() != "spring":
+            elif found and not found[0].symbols and not self._is_aside(heading):
                 message = (
                     f'the column "{heading}" is not a member end of this frame'
                     if heading

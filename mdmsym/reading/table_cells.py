@@ -49,8 +49,8 @@ class CellReader:
             text = text.replace(",", "")
         if bracketed := re.fullmatch(r"\(([\d.]+)\)", text):  # An accountant's minus sign.
             text = f"-{bracketed[1]}"
-        if _NUMBER.fullmatch(text):
-            number = Decimal(text)
+        if _NUMBER.fullmatch(text.removesuffix("%")):
+            number = Decimal(text.removesuffix("%")).scaleb(-2 if text.endswith("%") else 0)
             return read_number(number), 10.0 ** max(-99, min(99, int(number.as_tuple().exponent)))
         value = read_expression(text, self.scope).scalar
         if not value.symbols <= self.scope.atoms:

@@ -17,6 +17,7 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"\A[ \t]*#.*?coding[:=][ \t]*([-\w]+)")
 _OTHER_ALPHABET = re.compile(rb"[\xc0-\xff]{4}")
+_REMEDY = 'save it as UTF-8, or begin it with a line such as "# encoding: cp1250"'
 
 
 @dataclass(frozen=True)
@@ -41,13 +42,13 @@ def decode(data: bytes) -> Decoded:
     try:
         text = data.decode(encoding)
     except (UnicodeError, LookupError):
-        raise InputError(f"the file is not text in {encoding}; save it as UTF-8") from None
+        raise InputError(f"the file is not text in {encoding}; {_REMEDY}") from None
     text = text.lstrip("\ufeff").rstrip("\x1a")
     if "\0" in text:
         raise InputError("the file is not plain text; save it as UTF-8 text")
     warning = (
         f"the file is not UTF-8, so it was read as {encoding}; if any letter looks wrong, "
-        'save it as UTF-8 or begin it with a line such as "# encoding: cp1250"'
+        + _REMEDY
     )
     return Decoded(re.sub(r"\r*\n|\r", "\n", text), (warning,) if guessed else ())
 

@@ -28,6 +28,7 @@ class Values:
         for name, entry in self.settings.items():
             with suppress(Abandoned):
                 self._set(name, self._measure(name, entry))
+        self.setting_names, self.scope.names = self.scope.names, set()
         for name, entry in self.entries.items():
             with suppress(Abandoned):
                 if name not in self.settings:
@@ -63,6 +64,8 @@ class Values:
         for name, entry in (self.settings | self.entries).items():
             if name not in self.scope.symbols:
                 hint = suggest(name, sorted(self.scope.symbols))
+                if name in self.scope.names:
+                    hint = f"in this file it is {'*'.join(self.scope.factors(name))}, so give those"
                 entry.report(f'the frame has no symbol "{name}"; {hint}')
 
     @staticmethod

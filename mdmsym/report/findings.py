@@ -18,6 +18,7 @@ from mdmsym.report.maths.numbers import fixed, significant
 from mdmsym.report.notation import Notation
 from mdmsym.report.writer import Writer
 
+_WORTH_SAYING = 0.02
 _KIND_NAMES = {"factors": "Factors", "fixed": "Fixed-end moments"}
 
 
@@ -76,8 +77,10 @@ def _claimed(each: ClaimVerdict, sign: int) -> str:
     return str(claim.value * sign)
 
 
-def _expected(cell: CellVerdict) -> Node:
+def _expected(w: Writer, audit: Audit, cell: CellVerdict) -> Node:
     value = Fraction(cell.expected)
+    if audit.unit != 1 and cell.kind != "factors":
+        return w.forms.plain(audit.unit * Scalar.of(value.limit_denominator(10**5)))
     if cell.printed is None or not 0 < cell.printed.last_digit < abs(value) / 10:
         return significant(Fraction(f"{float(value):.12g}"), 3)
     return fixed(value, round(-log10(cell.printed.last_digit)))
@@ -103,20 +106,21 @@ def _audit(w: Writer, audit: Audit) -> None:
         ]
         rows.append(GridRow((label,), texts, marked=frozenset(columns.index(e) for e in faults)))
         if faults:
-            mended = [_expected(faults[e]) if e in faults else None for e in columns]
+            mended = [_expected(w, audit, faults[e]) if e in faults else None for e in columns]
             rows.append(GridRow(("  should be",), mended))
     w.end_grid(rows, columns)
     for cell in wrong:
         printed = f"prints {cell.printed.text}" if cell.printed else "is empty"
         place = f"Line {cell.row.line}, column {w.notation.name(cell.column)}"
         w.text(
-            f"{place} {printed} for ", _expected(cell), f": {cell.cause}." if cell.cause else "."
+            f"{place} {printed} for ",
+            _expected(w, audit, cell),
+            f": {cell.cause}." if cell.cause else ".",
         )
-    for joint, moment in audit.unbalanced.items():
+    if audit.shortfall > _WORTH_SAYING:
+        percent = f"{100 * audit.shortfall:.0f}%"
         w.text(
-            f"The table leaves joint {joint} out of balance by ",
-            significant(Fraction(moment), 3),
-            ".",
+            f"No step is wrong, but it stops short of its limit by {percent} of the largest moment."
         )
     w.text(f"Cells: {tally(cell.verdict for cell in audit.cells)}.")
 
@@ -141,7 +145,11 @@ def findings_json(findings: Findings, convention: str | None) -> Json:
         for cell in audit.cells
     ]
     tables = [
-        {"name": audit.table.name, "taken_as": audit.taken_as, "unbalanced": list(audit.unbalanced)}
+        {
+            "name": audit.table.name,
+            "taken_as": audit.taken_as,
+            "shortfall": f"{audit.shortfall:.3g}",
+        }
         for audit in findings.audits
     ]
     return {"claims": claims, "cells": cells, "tables": tables, "wrong": findings.wrong}

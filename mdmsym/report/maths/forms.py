@@ -1,6 +1,7 @@
 """Closed forms as a handbook prints them: one term for each load, with names for the long parts."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from itertools import count
 
 from mdmsym.algebra import Scalar, approximate, substitute
@@ -32,7 +33,7 @@ class Forms:
         self._taken = {name.replace("_", "") for name in self.roles}
         self._names: dict[Node, Node] = {}
         self._undefined: list[tuple[Node, Node]] = []
-        self._printed: dict[tuple[str, bool], Node] = {}
+        self._printed: dict[tuple[str, bool, int], Node] = {}
         ratios = stiffness_ratios(frame, self.roles)
         stem = next(stem for stem in ("k", "n", "kappa", "rho", "r_k") if stem not in self._taken)
         self._ratios = {self._new_name(stem, len(ratios) > 1): ratio for ratio in ratios}
@@ -46,10 +47,18 @@ class Forms:
         decimals = self.is_numeric and not exact
         if not value.symbols and (decimals or not value.exact):
             return significant(as_fraction(value), self.digits)
-        key = str(value), decimals
+        key = str(value), decimals, self.digits
         if key not in self._printed:
             self._printed[key] = self._collected(self._shortest(value, decimals), decimals, True)
         return self._printed[key]
+
+    @contextmanager
+    def with_more_digits(self, more: int) -> Iterator[None]:
+        self.digits += more
+        try:
+            yield
+        finally:
+            self.digits -= more
 
     def decimal(self, value: Scalar) -> Node:
         if not value.symbols:

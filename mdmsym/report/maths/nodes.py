@@ -30,7 +30,9 @@ class Node:
         return multiply([node(other), self])
 
     def __truediv__(self, other: Node | int) -> Node:
-        return Fraction(slashed(self), slashed(node(other)))
+        negative, size = split_sign(self)
+        quotient = Fraction(slashed(size), slashed(node(other)))
+        return -quotient if negative else quotient
 
     def __pow__(self, exponent: int) -> Node:
         if exponent == 1:

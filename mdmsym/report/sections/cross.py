@@ -41,7 +41,7 @@ def moment_distribution(w: Writer, working: Cross, solution: Solution) -> None:
     if working.sways and w.draws:
         _figures(w, working, solution)
     if first is propped:
-        stage_table(w, propped, "M" if not working.sways else "M′")
+        stage_table(w, propped)
     else:
         w.text("The propped frame has no fixed-end moments, and so no moments at all.")
     if not working.sways:
@@ -54,7 +54,7 @@ def moment_distribution(w: Writer, working: Cross, solution: Solution) -> None:
         _sway_stage(w, working, index)
         if stage.factors.shares != first.factors.shares:
             distribution_factors(w, first := stage)
-        stage_table(w, stage, "M″")
+        stage_table(w, stage)
         forces = [force_name(held, index, len(modes)) for held in range(len(modes))]
         prop_forces(
             w,

@@ -103,10 +103,10 @@ def _stiffness_steps(w: Writer, factors: Factors, end: End) -> list[Node]:
     return [ratio * (Number("4") * rigidity / length), w.forms(k)]
 
 
-def stage_table(w: Writer, stage: Stage, stem: str) -> None:
+def stage_table(w: Writer, stage: Stage) -> None:
     table, columns = stage.table, stage.factors.columns
     if tables.has_symbolic_factors(table):
-        _named_table(w, stage, stem)
+        _named_table(w, stage)
         return
     printed = stage.factors.factors | {
         e: x for row in table.shares.values() for e, x in row.items()
@@ -119,7 +119,7 @@ def _label(step: Row, _: object = None) -> Content:
     return (f"{tables.LABELS[step.kind]} {step.joint}".strip(),)
 
 
-def _named_table(w: Writer, stage: Stage, stem: str) -> None:
+def _named_table(w: Writer, stage: Stage) -> None:
     """With symbolic factors the cells are written in their names, and the limit follows."""
     n, table, columns = w.notation, stage.table, stage.factors.columns
     tables.couples(w, table)
@@ -160,6 +160,6 @@ def _named_table(w: Writer, stage: Stage, stem: str) -> None:
         w.equations(released)
     if table.cut_short:
         w.text("The totals so far:")
-        tables.limit_equations(w, table.totals, stem)
+        tables.limit_equations(w, table.totals)
     w.text("Summed over endless cycles, the table tends to:")
-    tables.limit_equations(w, table.limit, stem)
+    tables.limit_equations(w, table.limit)

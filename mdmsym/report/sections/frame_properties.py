@@ -79,7 +79,7 @@ def _method(w: Writer, properties: FrameProperties) -> None:
             U_of_Q=row(_U, EQUALS, _T * _Q**-1),
         )
     w.say(
-        "{T} is the end moment of a unit sway with the joints locked, {6K/L} for a prismatic "
+        "{T} is the anticlockwise end moment of a unit sway, joints locked: {6K/L} for a prismatic "
         "column with fixed ends, and {U} that of a unit storey shear. When one joint turns through "
         "a radian, {R} holds the moments with sway prevented, {−TU} those of letting it go, and "
         "{S} their sum."

@@ -1,6 +1,7 @@
 """The slope-deflection method on the sheet."""
 
 from collections.abc import Mapping, Sequence
+from math import log10
 
 from mdmsym.algebra import Scalar
 from mdmsym.analysis import Solution
@@ -44,6 +45,25 @@ class _Unknowns:
 
 
 def slope_deflection(w: Writer, working: SlopeDeflection, solution: Solution) -> None:
+    with w.forms.with_more_digits(_digits_lost(w, working)):
+        _method(w, working, solution)
+
+
+def _digits_lost(w: Writer, working: SlopeDeflection) -> int:
+    """Large sways nearly cancel in the member equations, which then need more digits."""
+    size = w.frame.point.float
+    terms = (
+        k * working.unknowns[i] for row in working.equations.terms.values() for i, k in row.items()
+    )
+    largest = max(abs(size(moment)) for moment in working.moments.values())
+    if not w.forms.is_numeric or not largest:
+        return 0
+    return min(
+        4, max(0, round(log10(max((abs(size(x)) for x in terms), default=0) / largest or 1)))
+    )
+
+
+def _method(w: Writer, working: SlopeDeflection, solution: Solution) -> None:
     n, equations, structure = w.notation, working.equations, solution.structure
     unknowns = _Unknowns(w, working)
     w.heading("Slope-deflection equations")

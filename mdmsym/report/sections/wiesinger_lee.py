@@ -30,7 +30,7 @@ _TALLEST_MATRIX = 110
 
 def wiesinger_lee(w: Writer, working: WiesingerLee) -> None:
     frame_properties(w, working.properties)
-    w.heading("Distribution, with the frame free to sway")
+    w.heading("Distribution" + ", with the frame free to sway" * bool(working.properties.drifts))
     _distribution(w, working, with_factors=True)
     for name, case in working.cases.items():
         w.heading(f"Load case {name} alone, with the same factors", 2)
@@ -191,7 +191,7 @@ def _drifts(w: Writer, system: RotationSystem) -> None:
         for member in storey.columns:
             column = system.column_drift(member)
             steps = n.steps(column.drift, units.LENGTH)
-            if w.forms.is_numeric and w.forms.are_short([column.drift], 2):
+            if column.drift and w.forms.is_numeric and w.forms.are_short([column.drift], 2):
                 turn, a, b = (
                     w.forms(n.turn(x))
                     for x in (column.rotation, column.near_change, column.far_change)
