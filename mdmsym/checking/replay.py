@@ -127,7 +127,10 @@ class Replay:
         usual = 0.005 if kind == "factors" else self.digit
         if not printed or (kind == "factors" and digit >= 1):
             digit = min(digit, usual)
-        reach = digit / 2 + (digit / 2 if digit <= usual else usual) + _TINY * (1 + abs(printed))
+        is_telling = (
+            digit <= usual or abs(printed) >= 100 * digit
+        )  # As in a table of three figures.
+        reach = digit / 2 + (digit / 2 if is_telling else usual) + _TINY * (1 + abs(printed))
         nearest = min(expected, key=lambda x: (x.distance(printed) > reach, abs(x.value - printed)))
         error = abs(nearest.value - printed)
         if nearest.distance(printed) <= reach:

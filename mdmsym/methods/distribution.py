@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import cycle
+from itertools import cycle, islice
 
 from mdmsym.algebra import ONE, ZERO, Point, Scalar, total
 from mdmsym.algebra.decimals import magnitude
@@ -87,49 +87,52 @@ class _Iteration:
                 self.unbalance[end.near] += moment
 
     def release_joints(self) -> bool:
-        """Whether the table ran out by itself, with nothing left to distribute."""
-        turns = self._turns()
-        per_cycle = len(self.options.order or self.shares) if self._is_sequential else 1
-        most = self._most_cycles() * per_cycle
-        if self.symbolic and not self.told_when_to_stop and not self.carry_over:
-            most = 1
-        for count in range(1, most + 1):
+        """Whether the table ran out by itself, with nothing left worth distributing."""
+        most = self._most_releases()
+        for count, joints in enumerate(islice(self._turns(), most), 1):
             if not any(self.unbalance.values()):
                 break
-            released = {j: -self.unbalance[j] for j in next(turns) if self.unbalance[j]}
-            balance: Moments = {}
-            for joint, moment in released.items():
-                balance |= self._share(self.arithmetic, joint, self.shares[joint], moment)
-            alone = "".join(released) if self._is_sequential else ""
-            self.write(Row("balance", balance, released, alone), even_if_empty=False)
-            carried = {
-                end.opposite: self.arithmetic.round_or_drop(self.carry_over[end] * moment, moment)
-                for end, moment in balance.items()
-                if end in self.carry_over
-            }
-            is_settled = not self.told_when_to_stop and self._is_negligible(carried)
-            if is_settled or (
-                self.told_when_to_stop and (count == most or self._within_tolerance(carried))
-            ):
-                # As by hand, end on a balance, and carry over to the fixed ends alone.
-                held = {e: x for e, x in carried.items() if e.near not in self.unbalance}
+            carried = self._balance(joints)
+            left = self._unbalance_after(carried)
+            if self.told_when_to_stop:
+                is_last = count == most or left < (self.options.tolerance or 0)
+            else:
+                is_last = left < self._negligible
+            if is_last:  # As by hand, end on a balance, and carry over to the fixed ends alone.
+                held = {end: x for end, x in carried.items() if end.near not in self.unbalance}
                 self.write(Row("carry-over", held), even_if_empty=False)
-                return is_settled or not any(self._unbalance_after(carried).values())
+                return not (left and self.told_when_to_stop)
             self.write(Row("carry-over", carried), even_if_empty=False)
             if not self.told_when_to_stop and self._fractions_are_long():
                 break
         return not any(self.unbalance.values())
 
+    def _balance(self, joints: Sequence[str]) -> Moments:
+        """Write the row that releases these joints, and return what is then to be carried over."""
+        released = {joint: -self.unbalance[joint] for joint in joints if self.unbalance[joint]}
+        balance: Moments = {}
+        for joint, moment in released.items():
+            balance |= self._share(self.arithmetic, joint, self.shares[joint], moment)
+        alone = "".join(released) if self._is_sequential else ""
+        self.write(Row("balance", balance, released, alone), even_if_empty=False)
+        return {
+            end.opposite: self.arithmetic.round_or_drop(self.carry_over[end] * moment, moment)
+            for end, moment in balance.items()
+            if end in self.carry_over
+        }
+
     @property
     def _is_sequential(self) -> bool:
         return self.options.release == "sequential" or bool(self.options.order)
 
-    def _most_cycles(self) -> int:
+    def _most_releases(self) -> int:
+        per_cycle = len(self.options.order or self.shares) if self._is_sequential else 1
         if self.told_when_to_stop:
-            return self.options.cycles or MOST_CYCLES
-        if self.arithmetic.places is not None:
-            return _CYCLES_IN_DECIMALS
-        return 1 if self.symbolic else _CYCLES_IN_FRACTIONS
+            return per_cycle * (self.options.cycles or MOST_CYCLES)
+        if self.symbolic:  # One release of Wiesinger and Lee's already reaches every column.
+            return per_cycle if self.carry_over else 1
+        is_exact = self.arithmetic.places is None
+        return per_cycle * (_CYCLES_IN_FRACTIONS if is_exact else _CYCLES_IN_DECIMALS)
 
     def _turns(self) -> Iterator[Sequence[str]]:
         if self.options.order:
@@ -137,7 +140,7 @@ class _Iteration:
             if missing := [joint for joint in self.shares if joint not in order]:
                 raise InputError(f"the order of release leaves out {', '.join(missing)}")
             yield from ([joint] for joint in cycle(order))
-        while True:
+        while self.shares:
             joints = list(self.shares)
             if self._is_sequential:
                 joints = [max(joints, key=lambda joint: self._size(self.unbalance[joint]))]
@@ -146,23 +149,19 @@ class _Iteration:
     def _size(self, moment: Scalar) -> float:
         return abs(self.point.float(moment / self.arithmetic.unit))
 
-    def _unbalance_after(self, carried: Moments) -> dict[str, Scalar]:
+    def _unbalance_after(self, carried: Moments) -> float:
+        """The size of the greatest, once these moments have been carried over."""
         after = dict(self.unbalance)
         for end, moment in carried.items():
             if end.near in after:
                 after[end.near] += moment
-        return after
+        return max(map(self._size, after.values()))
 
-    def _within_tolerance(self, carried: Moments) -> bool:
-        left = self._unbalance_after(carried).values()
-        return max(map(self._size, left)) < (self.options.tolerance or 0)
-
-    def _is_negligible(self, carried: Moments) -> bool:
+    @property
+    def _negligible(self) -> float:
         """A digit that was added to absorb rounding need not be distributed to the very end."""
-        if self._is_sequential or self.arithmetic.places is None or self.arithmetic.digits < 5:
-            return False
-        left = self._unbalance_after(carried).values()
-        return max(map(self._size, left)) < 3.5 * self._size(self.arithmetic.last_digit)
+        has_spare_digit = self.arithmetic.digits > 4 and not self._is_sequential
+        return 3.5 * self._size(self.arithmetic.last_digit) if has_spare_digit else 0
 
     def _fractions_are_long(self) -> bool:
         if self.arithmetic.places is not None:

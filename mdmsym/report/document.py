@@ -6,6 +6,7 @@ from typing import ClassVar, TypeAlias
 
 from mdmsym.model import Heading as TitleBlock
 from mdmsym.report.figures.drawing import Drawing
+from mdmsym.report.maths.measure import text_width
 from mdmsym.report.maths.nodes import Node
 
 Inline: TypeAlias = str | Node
@@ -85,6 +86,10 @@ class Panel:
     name: str
     drawing: Drawing
     caption: str
+
+    @property
+    def width(self) -> float:
+        return max(self.drawing.width, text_width(self.caption))
 
 
 @dataclass(frozen=True)

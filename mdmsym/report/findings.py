@@ -49,7 +49,7 @@ def _claims(w: Writer, findings: Findings) -> None:
     rows = []
     for each in findings.claims:
         sign = _sign(w.frame.convention, w.notation.convention, each.claim.quantity in TURNING)
-        claimed: Inline = _claimed(each, sign)
+        claimed: Inline = _claimed(each, sign).replace("-", "−")
         if each.claim.value.symbols and each.claim.last_digit is None:
             claimed = w.forms.plain(each.claim.value * sign)
         exact = each.exact * sign

@@ -179,6 +179,11 @@ def row_height(line: GridRow) -> float:
     return max(map(height, formulas), default=LINE) + 1.4
 
 
+def is_tall(line: GridRow) -> bool:
+    """Whether a row holds a fraction, and so needs more room than a line of text."""
+    return row_height(line) > 2 * LINE
+
+
 def _pages(grid: Grid, room: Room) -> Iterator[Grid]:
     """A long table in parts of equal height, each under its own headings."""
     count = max(1, ceil(sum(map(row_height, grid.rows)) / room.table_height))

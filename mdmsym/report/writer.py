@@ -80,7 +80,7 @@ class Writer:
         """As many to a row as will fit."""
         rows: list[list[Panel]] = []
         for panel in panels:
-            if not rows or sum(p.drawing.width + 2 for p in (*rows[-1], panel)) > TEXT_WIDTH:
+            if not rows or sum(p.width + 2 for p in (*rows[-1], panel)) > TEXT_WIDTH:
                 rows.append([])
             rows[-1].append(panel)
         self.blocks += map(Figure, rows)

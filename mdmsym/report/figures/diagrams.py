@@ -124,7 +124,11 @@ class Diagrams:
         self.actual = {member: solution.diagram(member) for member in solution.frame.members}
 
     def _view(self) -> View:
-        return View(self.solution.frame, self.room, _MARGIN)
+        return View(
+            self.solution.frame,
+            self.room,
+            _MARGIN if self.notation.forms.is_numeric else _MARGIN + 8,
+        )
 
     def _draw(
         self, diagrams: Mapping[Member, Diagram], function: Function, sign: int, stem: str

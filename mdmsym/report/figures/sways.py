@@ -47,7 +47,8 @@ def _prop_place(view: View, mode: SwayMode, axis: complex) -> tuple[str, complex
             if abs(unit(view.at[end.far] - view.at[joint]) - side) < 1e-9
         ]:
             joint = ahead[0]
-        if all(abs(way - side) > 0.6 for way in view.directions(joint)):
+        ground = [view.ground(joint)] if joint in view.frame.supports else []
+        if all(abs(way - side) > 0.6 for way in (*view.directions(joint), *ground)):
             return joint, side
     return mode.joint, axis
 

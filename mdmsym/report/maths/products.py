@@ -27,6 +27,8 @@ from mdmsym.report.maths.nodes import (
 from mdmsym.report.maths.numbers import letter, significant
 
 _LONGEST_INTEGER = 10**6
+_DIGITS_IN_A_SUM = 9
+"""Terms of both signs may cancel, so their numbers keep more digits."""
 _LONG_DENOMINATOR = 32
 """Millimetres. A wider factor below the line is given a name."""
 
@@ -75,7 +77,7 @@ class Products:
         sign = 1 if numbers[0] > 0 else -1
         if min(numbers) < 0 < max(numbers) and polynomial.symbols <= self.point.values.keys():
             sign = self.point.sign(polynomial) or sign
-        if polynomial.exact and max(map(abs, numbers)) < _LONGEST_INTEGER:
+        if polynomial.exact and max(map(abs, numbers)) < 10**_DIGITS_IN_A_SUM:
             return Rational(sign)
         return sign * min(map(abs, numbers))
 
@@ -91,11 +93,13 @@ class Products:
         terms = sorted(polynomial.terms(), key=lambda t: [-dict(t[1]).get(g, 0) for g in order])
         first = next((term for term in terms if term[0].num > 0), terms[0])
         terms.insert(0, terms.pop(terms.index(first)))
+        cancels = len(terms) > 2 and len({coefficient.num > 0 for coefficient, _ in terms}) > 1
+        digits = max(self.digits, _DIGITS_IN_A_SUM) if cancels else self.digits
         printed = []
         for coefficient, powers in terms:
             number = as_fraction(coefficient)
-            whole = number.denominator == 1 and abs(number) < _LONGEST_INTEGER
-            leading = Number(str(abs(number))) if whole else significant(abs(number), self.digits)
+            whole = number.denominator == 1 and abs(number) < 10**_DIGITS_IN_A_SUM
+            leading = Number(str(abs(number))) if whole else significant(abs(number), digits)
             before, after = self._atoms(powers)
             size = multiply([leading, *before, *after])
             printed.append(-size if number < 0 else size)

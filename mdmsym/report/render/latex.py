@@ -7,8 +7,7 @@ from pylatex import MultiColumn, NoEscape, Tabular
 
 from mdmsym.report.document import Content, Document, Grid, Inline
 from mdmsym.report.figures.drawing import Drawing
-from mdmsym.report.layout import PAPER, fit, row_height
-from mdmsym.report.maths.measure import LINE
+from mdmsym.report.layout import PAPER, fit, is_tall
 from mdmsym.report.render.latex_maths import latex_maths
 from mdmsym.report.render.latex_text import declarations, latex_text
 from mdmsym.report.render.page import Page, header_lines, pieces
@@ -79,7 +78,7 @@ def _tabular(grid: Grid) -> str:
     table.add_row([NoEscape(_inline(cell)) for cell in (grid.corner, *grid.headings)])
     table.add_hline()
     for line in grid.rows:
-        strut = r"\rule[-2.4ex]{0pt}{6.4ex}" if row_height(line) > 2 * LINE else ""
+        strut = r"\rule[-2.4ex]{0pt}{6.4ex}" if is_tall(line) else ""
         cells = [_inline(cell) for cell in line.cells]
         cells = [rf"\fbox{{{x}}}" if n in line.marked else x for n, x in enumerate(cells)]
         table.add_row([NoEscape(x) for x in (_content(line.label) + strut, *cells)])

@@ -6,7 +6,7 @@ from typing import Any
 
 from mdmsym.report.document import Content, Document, Inline
 from mdmsym.report.figures.drawing import Drawing
-from mdmsym.report.layout import PAPER, fit
+from mdmsym.report.layout import PAPER, fit, is_tall
 from mdmsym.report.maths.nodes import (
     Brackets,
     Fraction,
@@ -72,7 +72,8 @@ def _maths(value: Node | None) -> str:
         case Sign(text):
             return _SIGNS.get(text, text)
         case Row(items):
-            return "".join(_maths(x) if x in _PRIMES else f" {_maths(x)}" for x in items).lstrip()
+            # Typst keeps a space that stands beside text, so an empty comment parts the items.
+            return "".join(_maths(x) if x in _PRIMES else f"/**/{_maths(x)}" for x in items)
         case Fraction(above, below):
             return f"display(frac({_maths(above)}, {_maths(below)}))"
         case Power(base, exponent):
@@ -108,4 +109,5 @@ _FILTERS: dict[str, Callable[..., Any]] = {
     "text": _inline,
     "maths": _maths,
     "content": _content,
+    "is_tall": is_tall,
 }

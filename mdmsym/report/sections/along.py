@@ -54,7 +54,7 @@ def peaks(w: Writer, diagram: Diagram) -> Iterator[Equation]:
         elif peak.is_general and w.forms.are_short([peak.x, peak.moment], 3 * _MOST_TERMS):
             shear = _polynomial(w, piece.shear.coefficients)
             yield Equation(row(Letter("V"), Brackets(x)), [shear, NOUGHT])
-            yield Equation(x, n.steps(peak.x, units.LENGTH), "zero shear")
+            yield Equation(x, _from_both_ends(w, diagram, peak.x), "zero shear")
         else:
             for left, value in ((x, peak.x), (name, peak.moment)):
                 number = w.forms.decimal(w.frame.point.number(value))
@@ -63,6 +63,14 @@ def peaks(w: Writer, diagram: Diagram) -> Iterator[Equation]:
         short = w.forms.are_short(piece.moment.coefficients)
         formula = [_polynomial(w, piece.moment.coefficients)] if short else []
         yield Equation(name, [*formula, *n.steps(peak.moment, units.MOMENT)])
+
+
+def _from_both_ends(w: Writer, diagram: Diagram, x: Scalar) -> list[Node]:
+    span, (*steps, last) = diagram.loads.span, w.notation.steps(x, units.LENGTH)
+    if w.forms.is_numeric and not x.symbols and 2 * x != span.length:
+        other = w.notation.steps(span.length - x, units.LENGTH)[-1]
+        last = row(last, Word(", or "), other, Word(f" from {span.member.end}"))
+    return [*steps, last]
 
 
 def contraflexure(w: Writer, diagram: Diagram) -> None:

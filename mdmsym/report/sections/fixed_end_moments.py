@@ -122,7 +122,7 @@ def _member(w: Writer, loading: Loading, member: Member) -> None:
     kinds = listed(list(dict.fromkeys(term.formula.name for term in terms)))
     letters = list(_letters(w, member, terms))
     places = {name for term in terms for name in term.arguments} & {"a", "c"}
-    legend = ", with {a} from {start} and {b} from {end}" if places else ""
+    legend = ", with {a} from joint {start} and {b} from joint {end}" if places else ""
     legend += " to the centre of a load of length {c}" if "c" in places else ""
     w.say("From the {kinds}" + legend + ":", kinds=kinds, start=member.start, end=member.end)
     show = w.forms if span.EI is None else w.forms.plain

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from mdmsym.algebra import ZERO, total
 from mdmsym.analysis import Solution
-from mdmsym.analysis.diagram import free_diagram
+from mdmsym.analysis.diagram import Diagram, Station, free_diagram
 from mdmsym.analysis.equilibrium import point_forces
 from mdmsym.methods.unknowns import distance_name
 from mdmsym.model import Couple, Member, units
@@ -14,6 +15,7 @@ from mdmsym.report.maths.nodes import (
     GAP,
     NOUGHT,
     Letter,
+    Node,
     Sign,
     Word,
     add,
@@ -30,28 +32,40 @@ def free_moments(w: Writer, solution: Solution) -> None:
     n, lines = w.notation, []
     for member, loads in solution.loading.spans.items():
         diagram = free_diagram(loads)
-        if member.ends[0] in solution.structure.hanging or not diagram.greatest.moment:
-            continue
         peak = diagram.greatest
-        steps = n.steps(w.frame.point.abs(peak.moment), units.MOMENT)
-        remark = "" if peak.is_general else "at the values taken for the symbols"
-        (piece, *others), length = diagram.pieces, w.forms.plain(loads.span.length)
-        if (
-            not others
-            and piece.moment.degree == 2
-            and not piece.moment.coefficients[0]
-            and not piece.moment(piece.stop)
-        ):
-            intensity = w.forms.plain(w.frame.point.abs(2 * piece.moment.coefficients[2]))
-            formula = operand(intensity) * operand(length) ** 2 / 8
-            steps = list(dict.fromkeys([formula, *steps]))
+        if member.ends[0] in solution.structure.hanging or not peak.moment:
+            continue
+        result = n.steps(w.frame.point.abs(peak.moment), units.MOMENT)
+        *steps, last = dict.fromkeys([*_free_working(w, diagram, peak), *result])
         place = row(Word("at "), n.steps(peak.x, units.LENGTH)[0], Word(f" from {member.start}"))
         name = Letter("M", Word(f"free, {n.name(member.ends[0])}"))
-        lines.append(Equation(name, [*steps[:-1], row(steps[-1], GAP, place)], remark))
+        remark = "" if peak.is_general else "at the values taken for the symbols"
+        lines.append(Equation(name, [*steps, row(last, GAP, place)], remark))
     if lines:
         w.heading("Free bending moments")
-        w.text("The greatest moment in each loaded member, were it simply supported:")
+        w.text(
+            "The greatest moment in each loaded member, were it simply supported: that of the "
+            "first reaction, less those of the loads before the peak."
+        )
         w.equations(lines)
+
+
+def _free_working(w: Writer, diagram: Diagram, peak: Station) -> Iterator[Node]:
+    point, (piece, *others) = w.frame.point, diagram.pieces
+    if (
+        not others
+        and piece.moment.degree == 2
+        and not piece.moment(ZERO)
+        and not piece.moment(piece.stop)
+    ):
+        intensity = w.forms.plain(point.abs(2 * piece.moment.coefficients[2]))
+        yield operand(intensity) * operand(w.forms.plain(piece.stop)) ** 2 / 8
+    elif peak.is_general and w.forms.are_short([peak.x, diagram.shear]):
+        sign, steps = point.sign(peak.moment), diagram.loads.steps
+        before = [step.moment(peak.x) for step in steps if point.sign(peak.x - step.start) > 0]
+        if diagram.shear * peak.x + total(before) == peak.moment:  # Not so just past a couple.
+            reaction = times(w.forms(diagram.shear * sign), operand(w.forms(peak.x)))
+            yield add([reaction, *(w.forms(moment * sign) for moment in before)])
 
 
 def free_bodies(w: Writer, solution: Solution) -> None:

@@ -35,13 +35,19 @@ def prop_forces(w: Writer, stage: Stage, names: Sequence[Node], subject: str) ->
         Equation(name, _prop_steps(w, prop, stage))
         for name, prop in zip(names, stage.props, strict=True)
     )
-    if (
-        stage.digits
-        and len(names) == 1
-        and (exact := stage.exact_forces[0]) != stage.props[0].force
-    ):
-        force = w.notation.steps(exact, units.FORCE)[-1]
-        w.text("The exact moments would give ", row(names[0], EQUALS, force), ".")
+    for name, prop in zip(names, stage.props, strict=True):
+        if prop.springs:
+            share = w.notation.worked(prop.springs, prop.arithmetic)
+            w.say(
+                "In {name}, {share} is the springs’ stiffness times their movement.",
+                name=name,
+                share=share,
+            )
+    if stage.digits and len(names) == 1:
+        (exact,) = stage.exact_forces
+        if w.forms(stage.props[0].force) != w.forms(exact):
+            force = w.notation.steps(exact, units.FORCE)[-1]
+            w.text("The exact moments would give ", row(names[0], EQUALS, force), ".")
 
 
 def _prop_steps(w: Writer, prop: PropForce, stage: Stage) -> list[Node]:
