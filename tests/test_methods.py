@@ -90,6 +90,7 @@ def test_several_sways_get_a_table_each():
         ("symmetric_portal", "cross", "by symmetry the force that would hold it is zero"),
         ("unequal_legs_portal", "cross", "because its members or supports are not symmetric"),
         ("raking_leg_portal", "cross", "by virtual work"),
+        ("portal_symbolic", "wiesinger-lee", "DF_BC = 8k/(8k + 5)"),  # 4k of 4k + 4 − 3/2
         ("gable_frame", "wiesinger-lee", "outside the restrictions"),
         ("load_combinations", "wiesinger-lee", "Load case inner alone, with the same factors"),
     ],

@@ -3,6 +3,7 @@
 from mdmsym.algebra import Scalar
 from mdmsym.algebra.decimals import as_fraction
 from mdmsym.methods.arithmetic import Arithmetic
+from mdmsym.methods.unknowns import distance_name
 from mdmsym.model import End, Frame, units
 from mdmsym.model.frame import Convention
 from mdmsym.model.units import Dimension
@@ -39,6 +40,7 @@ class Notation:
         self.convention = convention or frame.convention
         self.sign = 1 if self.convention == "clockwise" else -1
         self.forms = Forms(frame, digits)
+        self.distance = distance_name(frame)
         self._joiner = "" if all(len(joint) == 1 for joint in frame.joints) else "–"
 
     def turn(self, clockwise: Scalar) -> Scalar:

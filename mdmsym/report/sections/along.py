@@ -7,7 +7,6 @@ from mdmsym.algebra.polynomial import Polynomial
 from mdmsym.algebra.zeros import is_fixed
 from mdmsym.analysis import Solution
 from mdmsym.analysis.diagram import Diagram, Piece
-from mdmsym.methods.unknowns import distance_name
 from mdmsym.model import units
 from mdmsym.report.document import Equation
 from mdmsym.report.maths.nodes import (
@@ -30,7 +29,7 @@ _MOST_TERMS = 24
 
 
 def _polynomial(w: Writer, coefficients: tuple[Scalar, ...]) -> Node:
-    x = letter(distance_name(w.frame))
+    x = letter(w.notation.distance)
     return add(
         times(w.forms(c), x**n) if n else w.forms(c) for n, c in enumerate(coefficients) if c
     )
@@ -46,7 +45,7 @@ def _piece_at(w: Writer, diagram: Diagram, x: Scalar) -> Piece:
 
 
 def peaks(w: Writer, diagram: Diagram) -> Iterator[Equation]:
-    n, x, name = w.notation, letter(distance_name(w.frame)), Letter("M", Word("max"))
+    n, x, name = w.notation, letter(w.notation.distance), Letter("M", Word("max"))
     for peak in diagram.zero_shear:
         piece = _piece_at(w, diagram, peak.x)
         if piece.stop == peak.x:
@@ -75,7 +74,7 @@ def _from_both_ends(w: Writer, diagram: Diagram, x: Scalar) -> list[Node]:
 
 def contraflexure(w: Writer, diagram: Diagram) -> None:
     """Left unsaid if any of the places has no short closed form."""
-    name, places = letter(distance_name(w.frame)), []
+    name, places = letter(w.notation.distance), []
     for x in diagram.contraflexure:
         piece = _piece_at(w, diagram, x)
         printed = w.forms.if_short(x, 50) if _is_general(x, piece.moment, piece) else None
@@ -88,7 +87,7 @@ def contraflexure(w: Writer, diagram: Diagram) -> None:
 
 def along_members(w: Writer, solution: Solution) -> None:
     """M, V, N and v as closed forms, piece by piece."""
-    n, name = w.notation, distance_name(w.frame)
+    n, name = w.notation, w.notation.distance
     for member in w.frame.members:
         diagram = solution.diagram(member)
         w.heading(f"Member {n.name(member.ends[0])}, from {member.start}", 2)

@@ -6,7 +6,6 @@ from mdmsym.algebra import ZERO, total
 from mdmsym.analysis import Solution
 from mdmsym.analysis.diagram import Diagram, Station, free_diagram
 from mdmsym.analysis.equilibrium import point_forces
-from mdmsym.methods.unknowns import distance_name
 from mdmsym.model import Couple, Member, units
 from mdmsym.report.document import Equation, Panel
 from mdmsym.report.figures.forces import free_body
@@ -86,7 +85,7 @@ def free_bodies(w: Writer, solution: Solution) -> None:
         "equilibrium of the joints. The distance {x} runs from the first-named joint, and a "
         "positive span moment stretches the right-hand face: the underside of a beam named from "
         "left to right.",
-        x=letter(distance_name(w.frame)),
+        x=letter(w.notation.distance),
     )
     for member in members:
         w.heading(f"Member {n.name(member.ends[0])}", 2)

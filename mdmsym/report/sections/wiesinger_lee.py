@@ -57,11 +57,7 @@ def _distribution(w: Writer, working: WiesingerLee, with_factors: bool) -> None:
         )
         w.results(_shear(w, system, s) for s in range(len(system.shears)))
     if tables.has_symbolic_factors(table):
-        w.text(
-            "The factors hold symbolic stiffness ratios, so the rotation system below gives the "
-            "limit of the distribution. It starts from:"
-        )
-        tables.limit_equations(w, system.start, "F")
+        _in_named_factors(w, system, table)
         return
     if with_factors and table.shares:
         w.say(
@@ -69,6 +65,29 @@ def _distribution(w: Writer, working: WiesingerLee, with_factors: bool) -> None:
             "releases one joint by the moment at its left."
         )
     tables.distribution_table(w, table, _factor_rows(w, table) if with_factors else [], _label)
+
+
+def _in_named_factors(w: Writer, system: RotationSystem, table: Table) -> None:
+    """Symbolic factors would fill the page by the second release, so only the first is shown."""
+    n = w.notation
+    w.text("The fixed-end moments, with the translational ones, are:")
+    tables.limit_equations(w, system.start, "F")
+    for step in [step for step in table.rows if step.kind == "balance"][:1]:
+        released = n.at_joint("m", step.joint)
+        w.say(
+            "Joint {joint} is the most out of balance. Releasing it by {m} adds {DF} times that to "
+            "each end, where the factors {DF} are its row {S} over the sum of {S} at the joint:",
+            joint=step.joint,
+            m=released,
+        )
+        factors = [
+            Equation(n.at_end("DF", e), [w.forms(x)]) for e, x in table.shares[step.joint].items()
+        ]
+        w.results([Equation(released, [w.forms(n.turn(step.released[step.joint]))]), *factors])
+    if table.cut_short:
+        w.text("Where the distribution is stopped, its totals are:")
+        tables.limit_equations(w, table.totals)
+    w.text("The limit of endless releases is the solution of the rotation system.")
 
 
 def _shear(w: Writer, system: RotationSystem, index: int) -> Equation:
