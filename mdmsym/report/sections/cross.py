@@ -81,8 +81,10 @@ def _why(w: Writer, working: Cross, modes: Sequence[SwayMode]) -> None:
             listed([_CAUSES[cause] for cause in working.causes])
             or "its moments leave a force unbalanced"
         )
-        props = "a prop holds" if len(modes) == 1 else "props hold"
-        w.text(f"The frame sways, because {causes}. At first {props} {describe_modes(modes)}.")
+        w.text(
+            f"The frame sways, because {causes}. At first it is propped, which holds "
+            f"{describe_modes(modes)}."
+        )
 
 
 def _sway_name(w: Writer, working: Cross, index: int) -> Node:
