@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -28,11 +29,16 @@ def each_file(job: Job[T], arguments: Namespace) -> Iterator[tuple[Path, T | Use
     # They are spawned because a fork would copy Typst's locks without its threads.
     handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
     try:
-        pool = multiprocessing.get_context("spawn").Pool(workers)
+        pool = multiprocessing.get_context("spawn").Pool(workers, _tidy_up_when_ended)
     finally:
         signal.signal(signal.SIGINT, handler)
     with pool:
         yield from _collect(files, pool.imap(attempt, files))
+
+
+def _tidy_up_when_ended() -> None:
+    """By unwinding, a worker stops its LaTeX and removes its scratch folder."""
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
 
 
 def _attempt(job: Job[T], arguments: Namespace, file: Path) -> T | UserError:
