@@ -47,7 +47,7 @@ class Equations:
             return ZERO
         span = self.structure.span(end)
         if end.opposite in self.released:
-            return span.stiffness(end) - span.carried * span.carry_over(end.opposite)
+            return span.propped_stiffness(end)
         return span.stiffness(end)
 
     def carried(self, end: End) -> Scalar:
@@ -64,6 +64,11 @@ class Equations:
             for end in member.ends
         )
         return {end: moment for end, moment in moments if moment}
+
+    def sway_ratios(self, movement: Movement) -> list[Scalar]:
+        """The sway moments, each over the first."""
+        moments = list(self.sway_moments(movement).values())
+        return [moment / moments[0] for moment in moments]
 
     def known_moment(self, loading: Loading, end: End) -> Scalar:
         """The moment at a released end: nothing at a hinge, and at a pin what hangs from it."""

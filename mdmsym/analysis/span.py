@@ -105,6 +105,10 @@ class Span:
     def carry_over(self, end: End) -> Scalar:
         return self.carried / self.stiffness(end)
 
+    def propped_stiffness(self, end: End) -> Scalar:
+        """The stiffness while the far end is free to turn: 3EI/L."""
+        return self.stiffness(end) - self.carried * self.carry_over(end.opposite)
+
     def chord_rotation(self, start: Vector, stop: Vector) -> Scalar:
         """Clockwise, when the two ends move by these amounts. It needs no square root."""
         across = self.chord.right.dot(stop - start)

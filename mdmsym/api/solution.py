@@ -98,7 +98,7 @@ class Solution(Readable):
     def _worked(self, methods: str | Sequence[str] | None, options: dict[str, Any]) -> Calculation:
         theory = options.pop("theory", False)
         names = [methods] if isinstance(methods, str) else methods or [usual_method(self._solution)]
-        chosen = Options.from_keywords(options, 1 if self._frame.convention == "clockwise" else -1)
+        chosen = Options.from_keywords(options, self._frame.convention)
         workings = [work(self._solution, name, chosen) for name in names]
         return replace(self._calculation, workings=workings, theory=theory)
 

@@ -14,6 +14,7 @@ from mdmsym.methods.factors import Factors
 from mdmsym.methods.storeys import find_drifts
 from mdmsym.methods.symmetry import Symmetry
 from mdmsym.model import End, Frame
+from mdmsym.model.frame import sign_of
 
 Numbers = Mapping[End, float]
 
@@ -105,7 +106,7 @@ def starts(
     `printed` has each fixed-end moment and its last digit, in multiples of `unit`.
     """
     frame, loading = solution.frame, solution.loading
-    sign = 1 if frame.convention == "clockwise" else -1
+    sign = sign_of(frame.convention)
     variants = [Equations(solution.structure, modified) for modified in (True, False)]
     pins = variants[0].pinned
     for equations in variants:

@@ -7,8 +7,9 @@ from mdmsym.analysis import Solution
 from mdmsym.analysis.equations import Equations
 from mdmsym.errors import InputError
 from mdmsym.methods.factors import Factors
-from mdmsym.methods.symmetry import Symmetry, find_mirror, find_symmetry
+from mdmsym.methods.symmetry import Symmetry, find_symmetry, symmetries
 from mdmsym.model import Claim, End
+from mdmsym.model.frame import sign_of
 
 TURNING = ("M", "FEM", "theta")
 """The quantities whose sign follows the convention."""
@@ -19,12 +20,12 @@ def right_values(solution: Solution, claim: Claim) -> list[Scalar]:
 
     There can be several: a factor is right with plain stiffness or with modified.
     """
-    flips = claim.quantity in TURNING and solution.frame.convention != "clockwise"
+    sign = sign_of(solution.frame.convention) if claim.quantity in TURNING else 1
     if isinstance(claim.where, End):
         values = list(_at_end(solution, claim, claim.where))
     else:
         values = [_at_joint(solution, claim, claim.where)]
-    return [-value if flips else value for value in values]
+    return [value * sign for value in values]
 
 
 def _at_end(solution: Solution, claim: Claim, end: End) -> Iterator[Scalar]:
@@ -72,10 +73,8 @@ def ways_to_distribute(solution: Solution) -> Iterator[Factors]:
     for modified in (True, False):
         equations = Equations(solution.structure, modified)
         yield Factors(equations)
-        if equations.joints and (mirror := find_mirror(equations)):
-            yield Factors(equations, Symmetry(mirror, -1))
-            if all(mirror.sides[joint] for joint in equations.joints):
-                yield Factors(equations, Symmetry(mirror, 1))
+        for symmetry in symmetries(equations):
+            yield Factors(equations, symmetry)
 
 
 def _at_joint(solution: Solution, claim: Claim, joint: str) -> Scalar:

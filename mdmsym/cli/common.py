@@ -26,8 +26,7 @@ def opened(file: Path, arguments: Namespace) -> Iterator[Frame]:
 
 def options(frame: Frame, arguments: Namespace) -> Options:
     given = {field.name: getattr(arguments, field.name) for field in fields(Options)}
-    clockwise = (arguments.convention or frame.convention) == "clockwise"
-    return Options.from_keywords(given, 1 if clockwise else -1)
+    return Options.from_keywords(given, arguments.convention or frame.convention)
 
 
 def columns() -> int:

@@ -36,8 +36,7 @@ def usual_method(solution: Solution) -> str:
     modes = solution.structure.modes
     ratios = list(Factors(equations).factors.values())
     for mode in modes:
-        moments = list(equations.sway_moments(mode).values())
-        ratios += [moment / moments[0] for moment in moments]
+        ratios += equations.sway_ratios(mode)
     if any(ratio.symbols for ratio in ratios):
         return "slope-deflection"
     return "wiesinger-lee" if len(modes) > 1 and any(solution.sways) else "cross"

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from mdmsym.algebra import ONE, ZERO, Point, Scalar, total
@@ -43,7 +44,7 @@ class Stage:
     def whole(self, moments: Moments) -> Moments:
         return self.factors.symmetry.whole(moments) if self.factors.symmetry else moments
 
-    @property
+    @cached_property
     def moments(self) -> Moments:
         return self.whole(self.table.totals)
 
@@ -136,8 +137,7 @@ def _in_symbols(equations: Equations, propped: Stage, options: Options) -> bool:
     numbers = [*factors_of(propped.factors), *propped.fixed.values()]
     numbers += [prop.force for prop in propped.props]
     for mode in equations.structure.modes:
-        moments = list(equations.sway_moments(mode).values())
-        numbers += [*mode.chords.values(), *(moment / moments[0] for moment in moments)]
+        numbers += [*mode.chords.values(), *equations.sway_ratios(mode)]
     return any(number.symbols for number in numbers)
 
 

@@ -10,7 +10,7 @@ from mdmsym.analysis.equations import Moments
 from mdmsym.errors import InputError
 from mdmsym.methods.arithmetic import Arithmetic
 from mdmsym.methods.options import MOST_CYCLES, Options
-from mdmsym.methods.table import Couples, Row, Scheme, Table, factors_of
+from mdmsym.methods.table import Couples, Row, Scheme, Table, factors_of, has_symbolic_factors
 
 _CYCLES_IN_DECIMALS = 20
 _CYCLES_IN_FRACTIONS = 4
@@ -60,7 +60,7 @@ class _Iteration:
         point: Point,
     ) -> None:
         self.arithmetic, self.options, self.point = arithmetic, options, point
-        self.symbolic = any(x.symbols for x in factors_of(scheme))
+        self.symbolic = has_symbolic_factors(scheme)
         printed = arithmetic.for_factors
         self.shares = {j: self._share(printed, j, row, ONE) for j, row in scheme.shares.items()}
         self.carry_over = {end: printed.round(x) for end, x in scheme.carry_over.items()}

@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from mdmsym.errors import InputError
 from mdmsym.hints import suggest
+from mdmsym.model.frame import Convention, sign_of
 
 MOST_CYCLES = 500
 MOST_DIGITS = 15
@@ -28,12 +29,12 @@ class Options:
     relative_lengths: bool = False
 
     @staticmethod
-    def from_keywords(given: Mapping[str, Any], clockwise: int) -> "Options":
+    def from_keywords(given: Mapping[str, Any], convention: Convention) -> "Options":
         """The trial moment is given in the convention in which it will be seen."""
         known, chosen = [field.name for field in fields(Options)], dict(given)
         for name in chosen.keys() - known:
             raise InputError(f'unknown option "{name}"; {suggest(name, known)}')
-        for name, sign in (("sway_fem", clockwise), ("tolerance", 1)):
+        for name, sign in (("sway_fem", sign_of(convention)), ("tolerance", 1)):
             if chosen.get(name) is not None:
                 try:
                     chosen[name] = Fraction(str(chosen[name])) * sign

@@ -63,17 +63,25 @@ def find_mirror(equations: Equations) -> Mirror | None:
     return mirror if alike else None
 
 
-def find_symmetry(
-    equations: Equations, moments: Moments, couples: Mapping[str, Scalar]
-) -> Symmetry | None:
+def symmetries(equations: Equations) -> list[Symmetry]:
     """Antisymmetry is passed over if a joint on the axis rotates: it would need half a member."""
     mirror = find_mirror(equations) if equations.joints else None
     if mirror is None:
-        return None
-    pairs = [(moments.get(e, ZERO), moments.get(mirror.image(e), ZERO)) for e in equations.ends]
-    pairs += [(couples.get(j, ZERO), couples.get(mirror.images[j], ZERO)) for j in equations.joints]
+        return []
     signs = (-1, 1) if all(mirror.sides[joint] for joint in equations.joints) else (-1,)
-    for sign in signs:
-        if all(image == moment * sign for moment, image in pairs):
-            return Symmetry(mirror, sign)
+    return [Symmetry(mirror, sign) for sign in signs]
+
+
+def find_symmetry(
+    equations: Equations, moments: Moments, couples: Mapping[str, Scalar]
+) -> Symmetry | None:
+    """The first of the frame's symmetries that these moments and couples have too."""
+    for symmetry in symmetries(equations):
+        mirror = symmetry.mirror
+        pairs = [(moments.get(e, ZERO), moments.get(mirror.image(e), ZERO)) for e in equations.ends]
+        pairs += [
+            (couples.get(j, ZERO), couples.get(mirror.images[j], ZERO)) for j in equations.joints
+        ]
+        if all(image == moment * symmetry.sign for moment, image in pairs):
+            return symmetry
     return None

@@ -78,3 +78,7 @@ class Table:
 def factors_of(scheme: Scheme) -> list[Scalar]:
     shares = (share for row in scheme.shares.values() for share in row.values())
     return [*shares, *scheme.carry_over.values()]
+
+
+def has_symbolic_factors(scheme: Scheme) -> bool:
+    return any(factor.symbols for factor in factors_of(scheme))

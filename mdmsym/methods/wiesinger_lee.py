@@ -64,19 +64,17 @@ class RotationSystem:
         span, fixed = equations.structure.span(near), self.loading.fixed_end_moments
         index = equations.index.get(near.near)
         return ColumnDrift(
-            near.near,
             ZERO if index is None else self.rotations[index],
             self.moments[near] - fixed[near],
             self.moments[near.opposite] - fixed[near.opposite],
             span.carry_over(near.opposite),
-            span.stiffness(near) - span.carried * span.carry_over(near.opposite),
+            span.propped_stiffness(near),
             span.length,
         )
 
 
 @dataclass(frozen=True)
 class ColumnDrift:
-    joint: str
     rotation: Scalar
     near_change: Scalar
     far_change: Scalar

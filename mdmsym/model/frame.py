@@ -15,6 +15,11 @@ from mdmsym.model.parts import FREE, End, Member, Segment, Support, Vector
 Convention: TypeAlias = Literal["clockwise", "anticlockwise"]
 
 
+def sign_of(convention: Convention) -> int:
+    """What turns a clockwise moment or rotation into this convention's, and back."""
+    return 1 if convention == "clockwise" else -1
+
+
 @dataclass(frozen=True)
 class Heading:
     title: str = ""

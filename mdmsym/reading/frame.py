@@ -6,10 +6,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 
-from mdmsym.algebra import ONE, Scalar
+from mdmsym.algebra import Scalar
 from mdmsym.errors import InputError, Problem
 from mdmsym.model import End, Frame, Heading, Load, Member, MemberLoad, Support, Vector
 from mdmsym.model.faults import Fault, faults, loose_parts
+from mdmsym.model.frame import sign_of
 from mdmsym.model.loads import DEFAULT_CASE
 from mdmsym.model.plausible import with_plausible_values
 from mdmsym.model.units import SYSTEMS
@@ -87,7 +88,7 @@ class _FrameReader:
         self.member_entries = self._member_entries()
         self.members = list(self._each(self.member_entries, self._member).values())
 
-        clockwise = -ONE if self.convention == "anticlockwise" else ONE
+        clockwise = Scalar.of(sign_of(self.convention or "clockwise"))
         loads = LoadReader(self.joint_entries, self.ends, clockwise)
         self.load_entries = dict(enumerate(self._option("loads", Entry.items) or []))
         self.loads = self._each(self.load_entries, lambda entry, _: loads.read(entry))

@@ -8,6 +8,7 @@ from typing import Any
 
 from mdmsym.algebra import Scalar
 from mdmsym.model import Claim, DistributedLoad, Frame, Load, Member, Segment, Support
+from mdmsym.model.frame import sign_of
 from mdmsym.model.loads import DEFAULT_CASE
 from mdmsym.reading import keywords
 from mdmsym.reading.loads import ARGUMENTS, CLASSES, REQUIRED
@@ -17,7 +18,7 @@ Data = dict[str, Any]
 
 def frame_data(frame: Frame) -> Data:
     """What `read_data` takes. Its quantities are still scalars."""
-    sign = 1 if frame.convention == "clockwise" else -1
+    sign = sign_of(frame.convention)
     data = {
         **asdict(frame.heading),
         "units": frame.units,

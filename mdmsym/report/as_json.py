@@ -9,7 +9,7 @@ from mdmsym.analysis.diagram import Station
 from mdmsym.analysis.envelope import Envelope, Extreme
 from mdmsym.methods.unknowns import distance_name
 from mdmsym.model import End, Frame
-from mdmsym.model.frame import Convention
+from mdmsym.model.frame import Convention, sign_of
 from mdmsym.model.orders import assumed_positive
 from mdmsym.model.scalars import symbols_of
 
@@ -28,7 +28,7 @@ class Speller:
     ) -> None:
         self.frame, self.at_values = frame, at_values
         self.convention = convention or frame.convention
-        self.sign = 1 if self.convention == "clockwise" else -1
+        self.sign = sign_of(self.convention)
 
     def __call__(self, value: Scalar) -> Any:
         return str((self.frame.at_values(value) if self.at_values else value).simplified())

@@ -5,7 +5,7 @@ from mdmsym.algebra.decimals import as_fraction
 from mdmsym.methods.arithmetic import Arithmetic
 from mdmsym.methods.unknowns import distance_name
 from mdmsym.model import End, Frame, units
-from mdmsym.model.frame import Convention
+from mdmsym.model.frame import Convention, sign_of
 from mdmsym.model.units import Dimension
 from mdmsym.report.maths.forms import Forms
 from mdmsym.report.maths.measure import width
@@ -38,7 +38,7 @@ class Notation:
     ) -> None:
         self.frame, self.exact = frame, exact
         self.convention = convention or frame.convention
-        self.sign = 1 if self.convention == "clockwise" else -1
+        self.sign = sign_of(self.convention)
         self.forms = Forms(frame, digits)
         self.distance = distance_name(frame)
         self._joiner = "" if all(len(joint) == 1 for joint in frame.joints) else "–"

@@ -5,7 +5,7 @@ from itertools import count
 from mdmsym.algebra import ONE, ZERO, total
 from mdmsym.methods.cross import Stage
 from mdmsym.methods.factors import Factors, stiffness_ratio
-from mdmsym.methods.table import Row, Table
+from mdmsym.methods.table import Row, Table, has_symbolic_factors
 from mdmsym.model import End
 from mdmsym.report.document import Content, Equation, GridRow, Inline
 from mdmsym.report.maths.nodes import Letter, Node, Number, Sign, add, operand, row
@@ -83,7 +83,7 @@ def _joint(w: Writer, factors: Factors, table: Table, joint: str) -> None:
             )
     summed = tables.factor_cell(w, table, total(table.shares[joint].values()))
     terms = [factor_name(w, end) for end, k in stiffness.items() if k]
-    addition = add(terms if tables.has_symbolic_factors(table) else printed)
+    addition = add(terms if has_symbolic_factors(table.scheme) else printed)
     lines.append(Equation(row(Sign("Σ"), Letter("DF")), [addition, summed], "check"))
     w.equations(lines)
 
@@ -105,7 +105,7 @@ def _stiffness_steps(w: Writer, factors: Factors, end: End) -> list[Node]:
 
 def stage_table(w: Writer, stage: Stage) -> None:
     table, columns = stage.table, stage.factors.columns
-    if tables.has_symbolic_factors(table):
+    if has_symbolic_factors(table.scheme):
         _named_table(w, stage)
         return
     printed = stage.factors.factors | {

@@ -136,12 +136,16 @@ def _supports(w: Writer) -> None:
     w.text("Supports: ", *content[:-1], ".")
 
 
+def combination(w: Writer, name: str) -> list[Inline]:
+    factors = w.frame.combinations[name].items()
+    terms = [part for case, x in factors for part in (" + ", w.forms.plain(x), f" × {case}")]
+    return [f"{name} = ", *terms[1:]]
+
+
 def _loads(w: Writer, loads: Sequence[Load], case: str | None) -> None:
     frame = w.frame
     if case is not None and case in frame.combinations:
-        factors = frame.combinations[case].items()
-        terms = [part for name, x in factors for part in (" + ", w.forms.plain(x), f" × {name}")]
-        w.text(f"Combination {case} = ", *terms[1:], ". The loads below are factored.")
+        w.text("Combination ", *combination(w, case), ". The loads below are factored.")
     elif case is not None:
         w.text(f"Load case {case}.")
     elif len(frame.cases) > 1:

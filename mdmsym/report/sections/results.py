@@ -17,6 +17,7 @@ from mdmsym.report.maths.nodes import (
     row,
     with_sign,
 )
+from mdmsym.report.sections.problem import combination
 from mdmsym.report.writer import Writer, listed
 
 _WIDEST_CELL = 22
@@ -116,11 +117,8 @@ def end_forces(w: Writer, solution: Solution) -> None:
 
 def envelope_tables(w: Writer, envelope: Envelope) -> None:
     n = w.notation
-    for name, factors in w.frame.combinations.items():
-        terms = [
-            part for case, x in factors.items() for part in (" + ", w.forms.plain(x), f" × {case}")
-        ]
-        w.text(f"{name} = ", *terms[1:])
+    for name in w.frame.combinations:
+        w.text(*combination(w, name))
     rows = [
         GridRow((name,), [with_sign(w.forms(n.turn(each.end_moments[end]))) for end in w.ends])
         for name, each in envelope.solutions.items()

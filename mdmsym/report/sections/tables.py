@@ -8,7 +8,7 @@ from mdmsym.algebra import ONE, ZERO, Scalar
 from mdmsym.algebra.decimals import as_fraction, common_factor
 from mdmsym.algebra.scalar import Powers, monomial
 from mdmsym.analysis.equations import Moments
-from mdmsym.methods.table import Row, Table, factors_of
+from mdmsym.methods.table import Row, Table
 from mdmsym.model import End, units
 from mdmsym.report.document import Content, Equation, GridRow, Inline
 from mdmsym.report.maths.nodes import NOUGHT, Node, with_sign
@@ -91,10 +91,6 @@ def factor_cell(w: Writer, table: Table, factor: Scalar) -> Node:
     if places is None or factor in (ZERO, ONE):
         return w.forms(factor, exact=True)
     return fixed(as_fraction(factor), places)
-
-
-def has_symbolic_factors(table: Table) -> bool:
-    return any(factor.symbols for factor in factors_of(table.scheme))
 
 
 def couples(w: Writer, table: Table) -> None:

@@ -4,7 +4,7 @@ from mdmsym.algebra import ONE, ZERO
 from mdmsym.algebra.decimals import common_unit
 from mdmsym.analysis.equations import chord_work
 from mdmsym.methods.arithmetic import Arithmetic
-from mdmsym.methods.table import Row, Table
+from mdmsym.methods.table import Row, Table, has_symbolic_factors
 from mdmsym.methods.wiesinger_lee import RotationSystem, WiesingerLee
 from mdmsym.model import units
 from mdmsym.report.document import Content, Equation, GridRow
@@ -56,7 +56,7 @@ def _distribution(w: Writer, working: WiesingerLee, with_factors: bool) -> None:
             product=-product if n.sign > 0 else product,
         )
         w.results(_shear(w, system, s) for s in range(len(system.shears)))
-    if tables.has_symbolic_factors(table):
+    if has_symbolic_factors(table.scheme):
         _in_named_factors(w, system, table)
         return
     if with_factors and table.shares:
