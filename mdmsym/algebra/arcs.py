@@ -5,33 +5,34 @@ from __future__ import annotations
 from cmath import rect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise, zip_longest
-from math import sqrt
+from math import cos, pi, sin, sqrt
 
 from mdmsym.algebra.point import Point
 from mdmsym.algebra.polynomial import Polynomial
-from mdmsym.algebra.scalar import Scalar
 from mdmsym.algebra.transcendental import Transcendental
 from mdmsym.algebra.waves import Wave, waves_of
 from mdmsym.algebra.zeros import bisect
 
 NOISE = 1e-10
 """The part of a sum's terms below which the sum is taken as zero."""
-_TRUSTED_DIGITS = 10
 _BISECTIONS = 44
 _SAMPLES, _CHORDS_PER_RADIAN = 48, 3
 _AT_AN_END = 1e-7
 """The part of the length, at each end, within which a turning point is that end's own."""
+_INSET = 1e-15
 _PANELS = 16
 _GAUSS = ((-sqrt(0.6), 5 / 18), (0.0, 8 / 18), (sqrt(0.6), 5 / 18))
 """The places and weights of Gauss's three-point rule, which is exact up to the fifth degree."""
 
 
-def as_scalar(number: float) -> Scalar:
-    """A float as an inexact scalar, cut to the digits that can be trusted."""
-    return Scalar.of(Decimal(f"{number:.{_TRUSTED_DIGITS}g}"), exact=False)
+def gauss_places(start: float, stop: float, panels: int) -> Iterator[tuple[float, float]]:
+    """The places and weights of a quadrature over so many equal panels."""
+    width = (stop - start) / panels
+    for panel in range(panels):
+        for offset, weight in _GAUSS:
+            yield start + width * (panel + (1 + offset) / 2), width * weight
 
 
 @dataclass(frozen=True)
@@ -113,12 +114,7 @@ class Arc:
     def integral(self, start: float, stop: float) -> float:
         """The area under the arc between two places."""
         panels = 1 if self.is_polynomial and len(self.coefficients) <= 6 else _PANELS
-        width = (stop - start) / panels
-        return width * sum(
-            weight * self(start + width * (panel + (1 + offset) / 2))
-            for panel in range(panels)
-            for offset, weight in _GAUSS
-        )
+        return sum(weight * self(x) for x, weight in gauss_places(start, stop, panels))
 
     def divided(self, count: int) -> list[float]:
         """The ends of so many equal chords, or of one if the arc is straight.
@@ -178,7 +174,13 @@ class SampledArc(Arc):
         return replace(arc, noise=NOISE * max(abs(arc(x)) for x in arc.divided(3)))
 
     def _unrounded(self, x: float) -> float:
-        return float(self.shape.number(Scalar.of(Decimal(x))))
+        inset = _INSET * (self.stop - self.start)  # Just beyond an end, a root may not be real.
+        return self.shape.in_floats(min(max(x, self.start + inset), self.stop - inset))
+
+    def integral(self, start: float, stop: float) -> float:
+        """The area, by places that crowd towards the ends, where a root may be steep."""
+        run, angles = stop - start, gauss_places(0.0, pi, _PANELS)
+        return sum(self(start + run * (1 - cos(a)) / 2) * run * sin(a) / 2 * w for a, w in angles)
 
     @property
     def is_polynomial(self) -> bool:

@@ -15,7 +15,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import TypeVar
 
-from mdmsym.algebra.arcs import Arc, SampledArc, as_scalar
+from mdmsym.algebra.arcs import Arc, SampledArc
 from mdmsym.algebra.conditions import Choice, at_least_zero, by_sign
 from mdmsym.algebra.point import Point
 from mdmsym.algebra.polynomial import Polynomial
@@ -108,7 +108,7 @@ class Piece:
     def zeros(self) -> list[Scalar]:
         """The places strictly between the ends where the sign changes."""
         if isinstance(self.shape, Transcendental):
-            return [as_scalar(x) for x in self.arc.zeros]
+            return [self.shape.zero_near(x, self.start, self.stop) for x in self.arc.zeros]
         return sign_changes(self.shape, self.start, self.stop, self.point)
 
     def zero_near(self, x: float) -> Scalar:
@@ -152,7 +152,7 @@ class Piece:
     def can_be_followed(self) -> bool:
         """Whether `choices_of_zeros` covers all of its zeros, as the symbols change."""
         if isinstance(self.shape, Transcendental):
-            return self.shape.formula.symbols == {self.shape.variable} and not self.stop.symbols
+            return self.shape.is_fixed(self.start, self.stop)
         return can_be_followed(self.shape, self.stop)
 
     def choices_of_zeros(self) -> Iterator[Choice]:
@@ -247,7 +247,9 @@ class Piecewise:
 
     def extreme(self, sense: int) -> Station:
         """The `LEAST`, the `GREATEST` or the `LARGEST` value, and its place."""
-        return extreme(self.stations, sense, self.point)
+        best = extreme(self.stations, sense, self.point)
+        slopes = (x.derivative for x in self.real_pieces if isinstance(x.shape, Transcendental))
+        return best if all(x.can_be_followed for x in slopes) else replace(best, is_general=False)
 
     def choices_of_lengths(self) -> Iterator[Choice]:
         return (by_sign(piece.stop - piece.start) for piece in self.pieces)

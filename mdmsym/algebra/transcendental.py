@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
 
 from flint import fmpq
 
+from mdmsym.algebra.floats import as_scalar
 from mdmsym.algebra.functions import substitute
 from mdmsym.algebra.point import Point
 from mdmsym.algebra.polynomial import Polynomial
@@ -49,8 +51,19 @@ class Transcendental:
         slope: fmpq = (lower.number(x + _STEP) - lower.number(x - _STEP)) / (2 * _STEP.num)
         return slope
 
+    def in_floats(self, x: float) -> float:
+        return float(self.number(Scalar.of(Decimal(x))))
+
     def derivative(self) -> Transcendental:
         return replace(self, order=self.order + 1)
+
+    def is_fixed(self, start: Scalar, stop: Scalar) -> bool:
+        """Whether its zeros between two places stay where they are, whatever the symbols."""
+        return self.formula.symbols == {self.variable} and not stop.symbols
+
+    def zero_near(self, x: float, start: Scalar, stop: Scalar) -> Scalar:
+        """A zero between two places, which was found in floating point."""
+        return as_scalar(x)
 
 
 Shape: TypeAlias = Polynomial | Transcendental

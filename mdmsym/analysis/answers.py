@@ -17,6 +17,7 @@ from mdmsym.analysis.patterns import PatternEnvelope
 from mdmsym.analysis.solution import Solution
 from mdmsym.errors import InputError
 from mdmsym.model import End, Quantity
+from mdmsym.model.curves import in_degrees
 
 _SAMPLES = 24
 """The places in each length at which an arrangement of patterned loads is tried."""
@@ -49,12 +50,12 @@ def find(solution: Solution, envelope: Envelope | None, asked: Quantity, sign: i
     frame = solution.frame
     choices: list[Choice] = []
     if asked.section is not None:
-        length = frame.length(End(*asked.where))
+        length = frame.reach(End(*asked.where), asked.by_angle)
         choices = [at_least_zero(asked.section), at_least_zero(length - asked.section)]
         if not solution.values(replace(asked, bound=0)):
-            raise InputError(
-                f"{asked.written}: this section is not on the member, which is {length} long"
-            )
+            size = f"turns through {in_degrees(length)}" if asked.by_angle else f"is {length} long"
+            size += " on plan" * (bool(frame.ruler(End(*asked.where))) and not asked.by_angle)
+            raise InputError(f"{asked.written}: this section is not on the member, which {size}")
     if asked.kind == "U":
         energy = total(part.value for part in stored_in(solution))
         return Finding(asked, Extreme(energy, asked, Arrangement(None)), solution)

@@ -7,7 +7,9 @@ from typing import TypeAlias
 from weakref import WeakKeyDictionary
 
 from mdmsym.algebra import ZERO, Point, Scalar
-from mdmsym.algebra.arcs import Arc, as_scalar
+from mdmsym.algebra.arcs import Arc, arc_at
+from mdmsym.algebra.floats import as_scalar
+from mdmsym.analysis.curved import CurvedDiagram
 from mdmsym.analysis.diagram import free_diagram
 from mdmsym.analysis.graphs import CHORDS, Ordinate, graphs_of
 from mdmsym.analysis.kinematics import Movement
@@ -16,6 +18,7 @@ from mdmsym.analysis.span import Span
 from mdmsym.analysis.span_loads import SpanLoads
 from mdmsym.analysis.structure import Structure
 from mdmsym.model import End, Member, Vector
+from mdmsym.model.scalars import map_scalars
 
 Moves: TypeAlias = list[tuple[float, complex]]
 """Pairs of x and how far that point of a member moves, as dx + i·dy."""
@@ -38,6 +41,7 @@ def _bent(loads: SpanLoads, moments: Sequence[float], first: complex, last: comp
     length, thermal = point.float(span.length), point.float(loads.curvature)
     line = [moments[0], -sum(moments) / length]
     slope = v = 0.0
+    shearing = point.float(span.shearing)
     from_tangent = [(0.0, 0.0)]
     for portion, piece in zip(free.pieces, free.moments.pieces, strict=True):
         if piece.is_empty:
@@ -50,6 +54,8 @@ def _bent(loads: SpanLoads, moments: Sequence[float], first: complex, last: comp
             x = arc.start + step * (count + 0.5)
             turn = (arc(x) * flexibility(x) + thermal) * step
             v += (slope - turn / 2) * step
+            if shearing:
+                v += (arc(x + step / 2) - arc(x - step / 2)) * shearing
             slope -= turn
             from_tangent.append((x + step / 2, v))
     normal = _as_complex(point, span.normal)
@@ -59,10 +65,24 @@ def _bent(loads: SpanLoads, moments: Sequence[float], first: complex, last: comp
     ]
 
 
+def _of_a_curve(diagram: CurvedDiagram) -> Moves:
+    """The movements of a curved member. Its start's values are put in first, to keep them short."""
+    span = diagram.loads.span
+    start = (diagram.moment, diagram.force, diagram.rotation, diagram.movement)
+    in_numbers = CurvedDiagram(diagram.loads, *map_scalars(span.point.number, start))
+    dx, dy = ([piece.arc for piece in in_numbers.of(kind).real_pieces] for kind in ("dx", "dy"))
+    count = 2 * CHORDS * _STEPS_PER_CHORD
+    places = (dx[-1].stop * n / count for n in range(count + 1))
+    return [(x, complex(arc_at(dx, x)(x), arc_at(dy, x)(x))) for x in places]
+
+
 def _fine_movements(solution: Solution) -> dict[Member, Moves]:
     if solution not in _KNOWN:
         point, moves = solution.frame.point, {}
         for member, loads in solution.loading.spans.items():
+            if member.curve:
+                moves[member] = _of_a_curve(solution.curve(member))
+                continue
             first, last = (_as_complex(point, solution.end_displacement(e)) for e in member.ends)
             moments = [point.float(solution.end_moments[end]) for end in member.ends]
             moves[member] = _bent(loads, moments, first, last)

@@ -4,17 +4,18 @@ x runs from the member's start. A positive moment puts the right-hand face in te
 is sagging on a beam written from left to right, and deflection is positive towards that face.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import pairwise
 
 from mdmsym.algebra import ZERO, Scalar
 from mdmsym.algebra.conditions import Choice
-from mdmsym.algebra.piecewise import LARGEST, Piece, Piecewise
+from mdmsym.algebra.piecewise import LARGEST, Piece, Piecewise, Station
 from mdmsym.algebra.polynomial import Polynomial
-from mdmsym.algebra.transcendental import Shape, shape_of
-from mdmsym.analysis.extremes import Extreme, at_a_section
+from mdmsym.algebra.transcendental import shape_of
+from mdmsym.analysis.extremes import Cause, Extreme, at_a_section
 from mdmsym.analysis.span_loads import SpanLoads
 from mdmsym.analysis.stretch import Stretch
 from mdmsym.model.quantities import Kind
@@ -36,12 +37,73 @@ class Portion:
     def shear(self) -> Polynomial:
         return self.moment.derivative()
 
+    def of(self, kind: str) -> Polynomial:
+        """Its M, V or N."""
+        return self.moment if kind == "M" else self.shear if kind == "V" else self.tension
+
 
 @dataclass(frozen=True)
-class Diagram:
-    """The results along a member, from its loads and the forces and movements at its start."""
+class Along(ABC):
+    """The results along a member, straight or curved, as functions of its own coordinate."""
 
     loads: SpanLoads
+
+    @abstractmethod
+    def _function(self, kind: str) -> Piecewise: ...
+
+    @cached_property
+    def _functions(self) -> dict[str, Piecewise]:
+        return {}
+
+    def of(self, kind: str) -> Piecewise:
+        """A force, M, V or N; a movement, dx, dy or theta; or the "deflection" across the member."""
+        if kind not in self._functions:
+            self._functions[kind] = self._function(kind)
+        return self._functions[kind]
+
+    @property
+    def moments(self) -> Piecewise:
+        return self.of("M")
+
+    @property
+    def deflections(self) -> Piecewise:
+        return self.of("deflection")
+
+    def at(self, kind: Kind, station: Station, cause: Cause) -> Extreme[Cause]:
+        """One of a function's stations as an extreme of the frame."""
+        return at_a_section(kind, self.loads.span.member, station, cause)
+
+    @property
+    def zero_shear(self) -> list[Extreme[None]]:
+        """The moment at each place where the shear changes sign."""
+        return [self.at("M", each, None) for each in self.moments.turning_points]
+
+    @property
+    def greatest(self) -> Extreme[None]:
+        """The moment of greatest size, the ends included."""
+        return self.at("M", self.moments.extreme(LARGEST), None)
+
+    def choices_of_zero_shear(self) -> Iterator[Choice]:
+        return self.moments.derivative.choices_of_zeros()
+
+    def choices_of_zero_slope(self) -> Iterator[Choice]:
+        if all(turn.is_general for turn in self.deflections.turning_points):
+            yield from self.deflections.derivative.choices_of_zeros()
+
+    def choices_of_greatest(self) -> Iterator[Choice]:
+        return self.moments.choices_of_extreme(LARGEST)
+
+    def choices(self) -> Iterator[Choice]:
+        """The choices behind all the peaks and zeros of the moment."""
+        yield from self.choices_of_greatest()
+        if self.moments.zeros_are_general:
+            yield from self.moments.choices_of_zeros()
+
+
+@dataclass(frozen=True)
+class Diagram(Along):
+    """The results along a straight member, from its loads and the state of its start."""
+
     moment: Scalar = ZERO
     shear: Scalar = ZERO
     tension: Scalar = ZERO
@@ -73,44 +135,23 @@ class Diagram:
         """The portion that holds x. Where two meet, it is the first."""
         return next(p for p in self.pieces if self.loads.span.point.sign(p.stop - x) >= 0)
 
-    def _function(self, shapes: Iterable[Shape]) -> Piecewise:
-        point, pairs = self.loads.span.point, zip(self.pieces, shapes, strict=True)
+    def _function(self, kind: str) -> Piecewise:
+        if kind == "V":
+            return self.moments.derivative
+        point, x = self.loads.span.point, Scalar.symbol(_X)
+        shapes = (
+            each.of(kind)
+            if kind in ("M", "N")
+            else shape_of(self._movement_on(kind, each, x), _X, point)
+            for each in self.pieces
+        )
+        pairs = zip(self.pieces, shapes, strict=True)
         return Piecewise([Piece(each.start, each.stop, shape, point) for each, shape in pairs])
 
-    @cached_property
-    def moments(self) -> Piecewise:
-        return self._function(piece.moment for piece in self.pieces)
-
-    @cached_property
-    def tensions(self) -> Piecewise:
-        return self._function(piece.tension for piece in self.pieces)
-
-    @cached_property
-    def deflections(self) -> Piecewise:
-        return self._of_formulas(self.deflection_on)
-
-    def _of_formulas(self, formula: Callable[[Portion, Scalar], Scalar]) -> Piecewise:
-        x, point = Scalar.symbol(_X), self.loads.span.point
-        return self._function(shape_of(formula(piece, x), _X, point) for piece in self.pieces)
-
-    @cached_property
-    def _movements(self) -> dict[Kind, Piecewise]:
-        return {}
-
-    def of(self, kind: Kind) -> Piecewise:
-        """A force, M, V or N, or a movement, dx, dy or theta, as a function of x."""
-        if kind in ("dx", "dy", "theta"):
-            if kind not in self._movements:
-                self._movements[kind] = self._of_formulas(partial(self._movement_on, kind))
-            return self._movements[kind]
-        if kind == "N":
-            return self.tensions
-        return self.moments.derivative if kind == "V" else self.moments
-
-    def _movement_on(self, kind: Kind, piece: Portion, x: Scalar) -> Scalar:
+    def _movement_on(self, kind: str, piece: Portion, x: Scalar) -> Scalar:
         slope, across = self._bend(piece, *self._starts[self.pieces.index(piece)], x)
-        if kind == "theta":
-            return slope
+        if kind in ("theta", "deflection"):
+            return slope if kind == "theta" else across
         span = self.loads.span
         normal, axis = (
             each.along("x" if kind == "dx" else "y") for each in (span.normal, span.axis)
@@ -119,7 +160,7 @@ class Diagram:
 
     def advance_on(self, piece: Portion, x: Scalar) -> Scalar:
         """The movement u(x) along the member, by integrating u′ = N/EA + ε."""
-        EA, pulled = self.loads.span.EA, self.tensions.integral.pieces[self.pieces.index(piece)]
+        EA, pulled = self.loads.span.EA, self.of("N").integral.pieces[self.pieces.index(piece)]
         return self.advance + self.loads.strain * x + (ZERO if EA is None else pulled.shape(x) / EA)
 
     def deflection_on(self, piece: Portion, x: Scalar) -> Scalar:
@@ -137,38 +178,16 @@ class Diagram:
         return starts
 
     def _bend(self, piece: Portion, slope: Scalar, v: Scalar, x: Scalar) -> tuple[Scalar, Scalar]:
-        """The slope and the deflection at x, from those at the start of the piece."""
+        """The rotation and the deflection at x, from those at the start of the piece.
+
+        The deflection's slope is the rotation of the section, plus any shear strain V/GA.
+        """
+        if shearing := self.loads.span.shearing:
+            v += (piece.moment(x) - piece.moment(piece.start)) * shearing
         run, thermal = x - piece.start, self.loads.curvature
         area = piece.stretch.integral(piece.moment, piece.start, x)
         lever = x * area - piece.stretch.integral(piece.moment.times_x(), piece.start, x)
         return slope - area - thermal * run, v + slope * run - lever - thermal * run**2 / 2
-
-    @property
-    def zero_shear(self) -> list[Extreme[None]]:
-        """The moment at each place where the shear changes sign."""
-        start = self.loads.span.ends[0]
-        return [at_a_section("M", start, each, None) for each in self.moments.turning_points]
-
-    @property
-    def greatest(self) -> Extreme[None]:
-        """The moment of greatest size, the ends included."""
-        return at_a_section("M", self.loads.span.ends[0], self.moments.extreme(LARGEST), None)
-
-    def choices_of_zero_shear(self) -> Iterator[Choice]:
-        return self.moments.derivative.choices_of_zeros()
-
-    def choices_of_zero_slope(self) -> Iterator[Choice]:
-        if all(turn.is_general for turn in self.deflections.turning_points):
-            yield from self.deflections.derivative.choices_of_zeros()
-
-    def choices_of_greatest(self) -> Iterator[Choice]:
-        return self.moments.choices_of_extreme(LARGEST)
-
-    def choices(self) -> Iterator[Choice]:
-        """The choices behind all the peaks and zeros of the moment."""
-        yield from self.choices_of_greatest()
-        if self.moments.zeros_are_general:
-            yield from self.moments.choices_of_zeros()
 
 
 def free_diagram(loads: SpanLoads) -> Diagram:

@@ -1,4 +1,4 @@
-"""The strain energy that a frame holds: in bending, in stretching, and in its springs."""
+"""The strain energy that a frame holds: in bending, shear and stretching, and in its springs."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,19 +6,20 @@ from dataclasses import dataclass
 from mdmsym.algebra import ZERO, Scalar
 from mdmsym.algebra.polynomial import Polynomial
 from mdmsym.algebra.waves import squared
+from mdmsym.analysis.curved import Work
 from mdmsym.analysis.diagram import Portion
 from mdmsym.analysis.solution import Solution
 from mdmsym.analysis.stretch import Stretch
 from mdmsym.model import End
-from mdmsym.model.quantities import REACTIONS, Quantity
+from mdmsym.model.quantities import REACTIONS, Kind, Quantity
 
 
 @dataclass(frozen=True)
 class Stored:
     """The energy `value` in one part of a member or a support, which is at `place`.
 
-    On a `portion` of a member it is ∫F²/(2·stiffness) dx, where F is the `force` M or N. A haunch
-    has no one stiffness. In a spring it is F²/(2·stiffness).
+    On a `portion` of a member it is ∫F²/(2·stiffness) dx, where F is the `force` M, V or N. A
+    haunch has no one stiffness. In a spring it is F²/(2·stiffness).
     """
 
     place: End | str
@@ -26,12 +27,14 @@ class Stored:
     stiffness: Scalar | None
     value: Scalar
     portion: Portion | None = None
+    work: Work | None = None
+    """The integral, which is twice the energy, if the member is curved."""
 
     @property
     def shape(self) -> Polynomial:
         """The force along its portion."""
         assert self.portion is not None
-        return self.portion.moment if self.force.kind == "M" else self.portion.tension
+        return self.portion.of(self.force.kind)
 
 
 def stored_in(solution: "Solution") -> list[Stored]:
@@ -53,14 +56,18 @@ def _parts(solution: "Solution") -> Iterator[Stored]:
 
     for member, span in solution.structure.spans.items():
         start = member.ends[0]
-        for piece in solution.diagram(member).pieces:
+        for work in solution.curve(member).works(solution.curve(member)) if member.curve else ():
+            yield Stored(start, Quantity(work.kind, start), None, work.value / 2, work=work)
+        for piece in () if member.curve else solution.diagram(member).pieces:
             stretch = piece.stretch
             bending = stretch.integral(squared(piece.moment), piece.start, piece.stop) / 2
             EI = stretch.EI if type(stretch) is Stretch else None
             yield Stored(start, Quantity("M", start), EI, bending, piece)
-            if span.EA is not None:
-                axial = squared(piece.tension).integral(piece.start)(piece.stop) / (2 * span.EA)
-                yield Stored(start, Quantity("N", start), span.EA, axial, piece)
+            rigidities: dict[Kind, Scalar | None] = {"V": span.GA, "N": span.EA}
+            for kind, rigidity in rigidities.items():
+                if rigidity is not None:
+                    twice = squared(piece.of(kind)).integral(piece.start)(piece.stop) / rigidity
+                    yield Stored(start, Quantity(kind, start), rigidity, twice / 2, piece)
         for end, flexibility in span.springs.items():
             yield from (
                 [in_a_spring(start, Quantity("M", end), 1 / flexibility)] if flexibility else ()

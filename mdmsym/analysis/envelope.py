@@ -78,9 +78,9 @@ class CombinationEnvelope(Envelope):
 
     def _along(self, member: Member) -> Bounds:
         peaks = [
-            at_a_section("M", member.ends[0], station, Arrangement(solution.case))
+            at_a_section("M", member, station, Arrangement(solution.case))
             for solution in self.sources
-            for station in solution.diagram(member).moments.stations
+            for station in solution.along(member).moments.stations
         ]
         return self._bounds(peaks, peaks)
 
@@ -94,7 +94,7 @@ class CombinationEnvelope(Envelope):
             for quantity in quantities:
                 yield from _between(self.bounds[quantity], solution.value(quantity))
             for member, bounds in self.span_moments.items():
-                diagram = solution.diagram(member)
+                diagram = solution.along(member)
                 yield from diagram.choices_of_zero_shear()
                 for station in diagram.moments.stations if bounds[0].is_general else ():
                     yield from _between(bounds, station.value)

@@ -12,10 +12,21 @@ from mdmsym.algebra.echelon import SparseRow, add_multiple
 from mdmsym.analysis.kinematics import Movement
 from mdmsym.analysis.loading import Loading
 from mdmsym.analysis.structure import Structure
+from mdmsym.errors import InputError
 from mdmsym.model import End
 from mdmsym.progress import counted
 
 Moments = dict[End, Scalar]
+
+
+def without_equations(structure: Structure) -> str | None:
+    """The reason why a structure has no slope-deflection equations, or None if it has them."""
+    for member in structure.spans if structure.needs_flexibility else ():
+        if member.curve:
+            return f"{member} is curved"
+        if member.is_rigid and member.sliding:
+            return f"{member} is rigid and has a sliding end"
+    return None
 
 
 class Equations:
@@ -28,6 +39,8 @@ class Equations:
     """
 
     def __init__(self, structure: Structure, modified: bool | Collection[End] = False) -> None:
+        if reason := without_equations(structure):
+            raise InputError(f"this frame has no fixed-end moments or stiffnesses: {reason}")
         self.structure, self.frame = structure, structure.frame
         self.modes = structure.modes
         self.ends = structure.bending_ends

@@ -5,7 +5,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from mdmsym.algebra import Scalar
 from mdmsym.algebra.piecewise import Candidate, Station
-from mdmsym.model import End, Quantity
+from mdmsym.model import End, Member, Quantity
 from mdmsym.model.quantities import Kind
 
 Cause = TypeVar("Cause")
@@ -46,7 +46,10 @@ class Extreme(Candidate, Generic[Cause]):
         return self.quantity.distance
 
 
-def at_a_section(kind: Kind, start: End, station: Station, cause: Cause) -> Extreme[Cause]:
-    """A station of a member's diagram as an extreme of the frame."""
-    quantity = Quantity(kind, start, section=station.x)
+def at_a_section(
+    kind: Kind, member: Member, station: Station, cause: Cause, end: End | None = None
+) -> Extreme[Cause]:
+    """A station of a member's diagram as an extreme of the frame. It is measured from `end`."""
+    by_angle = member.curve is not None and member.curve.shape == "circle"
+    quantity = Quantity(kind, end or member.ends[0], section=station.x, by_angle=by_angle)
     return Extreme(station.value, quantity, cause, is_general=station.is_general)

@@ -12,15 +12,18 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, partial
 from itertools import pairwise
+from math import ceil
 from typing import Literal, TypeAlias
 from weakref import WeakKeyDictionary
 
 from mdmsym.algebra import ZERO, Scalar
-from mdmsym.algebra.arcs import NOISE, Arc, arc_at, as_scalar, crossings
+from mdmsym.algebra.arcs import NOISE, Arc, arc_at, crossings
 from mdmsym.algebra.decimals import symbolic_part
+from mdmsym.algebra.floats import as_scalar
 from mdmsym.algebra.piecewise import Piecewise
 from mdmsym.algebra.polynomial import Polynomial
 from mdmsym.algebra.waves import scalars_of
+from mdmsym.analysis.curved import CurvedDiagram
 from mdmsym.analysis.diagram import Diagram, free_diagram
 from mdmsym.analysis.solution import Solution
 from mdmsym.analysis.span_loads import SpanLoads
@@ -203,6 +206,42 @@ class Graph:
         return {x: self._label(x, partial(closed_form, x)) for _, x in crossings(self.arcs)}
 
 
+class CurvedGraph(Graph):
+    """The same along a curved member, where x is its own coordinate."""
+
+    def __init__(self, kind: Kind, diagram: CurvedDiagram) -> None:
+        self.kind, self.span, self.point = kind, diagram.loads.span, diagram.loads.span.point
+        self._diagram, function = diagram, diagram.of(kind)
+        self._pieces = pieces = function.real_pieces
+        self.arcs, self.length = [piece.arc for piece in pieces], pieces[-1].limits[1]
+        self._at_ends = pieces[0].shape(pieces[0].start), pieces[-1].shape(pieces[-1].stop)
+        self.numbers = list(map(self.point.float, self._at_ends))
+
+    @cached_property
+    def curve(self) -> Curve:
+        return [(x, arc(x)) for arc in self.arcs for x in divided(arc.start, arc.stop, self.length)]
+
+    @cached_property
+    def is_in_numbers(self) -> bool:
+        symbols = (x.moment.symbols | x.stop.symbols for x in self._diagram.portions)
+        return all(each.isdisjoint(self.point.values) for each in symbols)
+
+    @cached_property
+    def _exact(self) -> Piecewise | None:
+        force = self._diagram.force
+        is_short = all(map(_is_short, (force.x, force.y, self._diagram.moment)))
+        return self._diagram.of(self.kind) if is_short else None
+
+    def _peaks_of_force(self) -> Iterator[Ordinate]:
+        return self._peaks_of_moment()
+
+
+def divided(start: float, stop: float, length: float) -> list[float]:
+    """Places close enough together to draw a part of a curved member smoothly."""
+    count = ceil(2 * CHORDS * (stop - start) / length)
+    return [start + (stop - start) * n / count for n in range(count + 1)]
+
+
 def _is_short(value: Scalar) -> bool:
     return value.size <= _MOST_TERMS or symbolic_part(value) is not None
 
@@ -236,6 +275,10 @@ def graphs_of(solution: Solution, plotted: Plotted) -> dict[Member, Graph]:
 
 
 def _graph(solution: Solution, member: Member, plotted: Plotted) -> Graph:
+    if member.curve:
+        return CurvedGraph(
+            "V" if plotted == "V" else "N" if plotted == "N" else "M", solution.curve(member)
+        )
     loads, moments = solution.loading.spans[member], [solution.end_moments[e] for e in member.ends]
     if plotted == "V" or plotted == "N":
         forces = solution.statics.shears if plotted == "V" else solution.statics.tensions

@@ -72,7 +72,7 @@ def find_overhangs(frame: Frame) -> list[End]:
             continue
         root = left[tip][0].opposite
         member = frame.member_of[root]
-        if member.EA is not None or member.springs or member.sliding:
+        if not member.keeps_its_chord or member.springs or member.sliding:
             continue
         carries_others = len(frame.ends_at[tip]) > 1
         if not frame.is_hinged(root) and not (carries_others and frame.is_hinged(root.opposite)):
@@ -126,7 +126,9 @@ class Kinematics:
         self.spans = {member: span for member, span in spans.items() if member not in hanging}
         self.ties: dict[str, list[End]] = {}
         for member in self.spans:
-            for end in member.ends if keeps_rigid and member.is_rigid else ():
+            for end in (
+                member.ends if keeps_rigid and member.is_rigid and not member.sliding else ()
+            ):
                 if end.near not in member.hinges and member.spring_at(end.near) is None:
                     self.ties.setdefault(end.near, []).append(end)
         tips = {end.far for end in self.overhangs}
@@ -153,7 +155,7 @@ class Kinematics:
 
     def _find_constraints(self) -> Iterator[_Constraint]:
         for member, span in self.spans.items():
-            if member.EA is None:  # This is L times its elongation, and needs no square root.
+            if member.keeps_its_chord:  # This is L times its elongation, and needs no square root.
                 yield _Constraint(_relative(span, span.chord), member)
         for joint, support in self.supports.items():
             if track := support.track:
@@ -200,7 +202,7 @@ class Kinematics:
 
     def _is_inert(self, member: Member) -> bool:
         """Whether no movement can put a moment into it."""
-        return self._keeps_rigid and member.is_rigid and not member.springs
+        return self._keeps_rigid and member.is_rigid and not (member.springs or member.sliding)
 
     def _members_at(self, joints: Mapping[str, Vector]) -> Iterator[Member]:
         members = (self.frame.member_of[end] for j in joints for end in self.frame.ends_at[j])

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from mdmsym.algebra import ZERO, Scalar, total
+from mdmsym.analysis.curved import CurvedLoads, loaded
 from mdmsym.analysis.kinematics import Movement
-from mdmsym.analysis.span_loads import SpanLoads
 from mdmsym.analysis.springs import Spring, SupportSpring
 from mdmsym.analysis.structure import Structure
 from mdmsym.errors import UnstableError
@@ -18,9 +18,7 @@ class Loading:
     def __init__(self, structure: Structure, loads: Iterable[Load]) -> None:
         self.structure = structure
         self.frame = frame = structure.frame
-        self.loads = (
-            tuple(loads) if structure.exact else map_scalars(structure.approximate, tuple(loads))
-        )
+        self.loads = tuple(loads if structure.exact else map(self._approximated, loads))
         self.forces = dict.fromkeys(frame.joints, Vector())
         self.couples = dict.fromkeys(frame.joints, ZERO)
         self.support_rotations = dict.fromkeys(frame.joints, ZERO)
@@ -38,12 +36,17 @@ class Loading:
             self._move(joint, "rotation", action.rotation)
             for axis in AXES:
                 self._move(joint, axis, action.movement.along(axis))
-        self.spans = {m: SpanLoads(span, on_member[m]) for m, span in structure.spans.items()}
+        self.spans = {m: loaded(span, on_member[m]) for m, span in structure.spans.items()}
         strains = {member: loads.strain for member, loads in self.spans.items()}
         self.imposed = structure.kinematics.imposed(
             self.settlements, self.support_rotations, strains
         )
         self._refuse_couples_on_hinges()
+
+    def _approximated(self, load: Load) -> Load:
+        """The load in digits. On a curve it stays exact, since its angles must match the joints'."""
+        is_on_a_curve = isinstance(load, MemberLoad) and self.frame.member_of[load.on].curve
+        return load if is_on_a_curve else map_scalars(self.structure.approximate, load)
 
     def _move(self, joint: str, way: Freedom, amount: Scalar) -> None:
         if not amount:
@@ -55,6 +58,18 @@ class Loading:
         else:
             step = Vector(amount, ZERO) if way == "x" else Vector(ZERO, amount)
             self.settlements[joint] = self.settlements.get(joint, Vector()) + step
+
+    def on_a_curve(self, member: Member) -> CurvedLoads:
+        loads = self.spans[member]
+        assert isinstance(loads, CurvedLoads)
+        return loads
+
+    def support_movement(self, joint: str, way: Freedom) -> Scalar:
+        """The movement that is forced on a support, or on the base of its spring."""
+        moved = self.spring_bases.get((joint, way), ZERO)
+        if way == "rotation":
+            return moved + self.support_rotations[joint]
+        return moved + self.settlements.get(joint, Vector()).along(way)
 
     def _refuse_couples_on_hinges(self) -> None:
         for joint, couple in self.couples.items():
@@ -70,7 +85,7 @@ class Loading:
         """The joints' own loads, and what the members pass to them as simple beams."""
         forces = dict(self.forces)
         for member, loads in self.spans.items():
-            if loads.brackets:
+            if loads.loads:
                 for joint, force in zip(member.ends[0], loads.joint_forces, strict=True):
                     forces[joint] += force
         return forces

@@ -27,7 +27,8 @@ def forbidden_movements(structure: Structure) -> tuple[list[str], list[SwayMode]
     return joints, [x for x in structure.unlocked.modes if (x.joint, x.axis) not in named]
 
 
-def has_open_moments(structure: Structure) -> bool:
+def has_spare_ties(structure: Structure) -> bool:
+    """Whether the rigid members' ends are more than the movements that they forbid."""
     joints, modes = forbidden_movements(structure)
     return len(structure.tied_ends) > len(joints) + len(modes)
 
@@ -82,7 +83,8 @@ def _equations(
 
     for end in structure.tied_ends:
         span = structure.span(end)
-        fixed = dict(zip(span.ends, _fixed_end_moments(loading, span), strict=True))
+        loads = with_a_unit_rigidity(structure, span.member, loading)
+        fixed = dict(zip(span.ends, loads.fixed_end_moments, strict=True))
         terms[end], locked[end] = {}, fixed[end]
         if end.opposite in structure.tied_ends:
             add_multiple(terms[end], 4 / span.length, slope(end))
@@ -93,7 +95,10 @@ def _equations(
     return terms, locked
 
 
-def _fixed_end_moments(loading: Loading, span: Span) -> tuple[Scalar, Scalar]:
-    prismatic = Member(*span.ends[0], (Segment(None, ONE, ONE),))
-    stand_in = Span(loading.frame, prismatic, loading.structure.approximate)
-    return SpanLoads(stand_in, loading.spans[span.member].loads).fixed_end_moments
+def with_a_unit_rigidity(
+    structure: Structure, member: Member, loading: Loading | None
+) -> SpanLoads:
+    """A rigid member's loads, on a plain member whose EI is 1."""
+    prismatic = Member(*member.ends[0], (Segment(None, ONE, ONE),))
+    stand_in = Span(structure.frame, prismatic, structure.approximate)
+    return SpanLoads(stand_in, loading.spans[member].loads if loading else ())

@@ -8,9 +8,11 @@ from mdmsym.algebra import ZERO, Scalar, total
 from mdmsym.algebra.conditions import Choice, by_sign
 from mdmsym.algebra.linear import solve_definite
 from mdmsym.algebra.piecewise import Piecewise
-from mdmsym.analysis.diagram import Diagram
+from mdmsym.analysis.curved import CurvedDiagram
+from mdmsym.analysis.diagram import Along, Diagram
 from mdmsym.analysis.equations import Equations, Moments
 from mdmsym.analysis.extremes import Extreme, at_a_section
+from mdmsym.analysis.flexibility import FlexibilitySolver
 from mdmsym.analysis.loading import Loading
 from mdmsym.analysis.rigid import with_rigid_moments
 from mdmsym.analysis.span import Span
@@ -28,15 +30,18 @@ class Solution:
         end_moments: Mapping[End, Scalar],
         turns: dict[str, Scalar],
         sways: Sequence[Scalar],
+        spring_forces: dict[Spring, Scalar] | None = None,
     ) -> None:
         self.loading, self.structure, self.frame = loading, loading.structure, loading.frame
         self.case, self.sways = case, sways
+        if spring_forces is not None:
+            self.spring_forces = spring_forces
         self._turns = loading.support_rotations | loading.imposed.joint_turns | turns
         for mode, sway in zip(self.structure.modes, sways, strict=True):
             for joint, rotation in mode.joint_turns.items():
                 self._turns[joint] += rotation * sway
         self.end_moments = self.with_every_end(end_moments)
-        self._diagrams: dict[Member, Diagram] = {}
+        self._diagrams: dict[Member, Along] = {}
 
     def with_every_end(self, moments: Mapping[End, Scalar]) -> Moments:
         """The moments of the members that bend, with those of bars and rigid members added."""
@@ -83,7 +88,9 @@ class Solution:
         return moved, turned
 
     def _end_slopes(self, member: Member) -> dict[End, Scalar]:
-        slopes = self.loading.spans[member].end_slopes(*(self.end_moments[e] for e in member.ends))
+        m_i, m_j = (self.end_moments[end] for end in member.ends)
+        density = self.statics.densities[member] if member.curve else ZERO
+        slopes = self.loading.spans[member].end_slopes(m_i, m_j, density)
         return dict(zip(member.ends, slopes, strict=True))
 
     @property
@@ -129,19 +136,43 @@ class Solution:
                 rotations[joint] = self.end_rotation(ends[0])
         return rotations
 
-    def diagram(self, member: Member) -> Diagram:
+    def along(self, member: Member) -> Along:
+        """The results along a member of either kind."""
         if member not in self._diagrams:
-            start, loads = member.ends[0], self.loading.spans[member]
-            self._diagrams[member] = Diagram(
-                loads,
-                moment=self.end_moments[start],
-                shear=self.statics.shears[start],
-                tension=self.statics.tensions[start],
-                slope=self.end_rotation(start),
-                deflection=self.end_displacement(start).dot(loads.span.normal),
-                advance=self.end_displacement(start).dot(loads.span.axis),
-            )
+            self._diagrams[member] = self._curve(member) if member.curve else self._straight(member)
         return self._diagrams[member]
+
+    def diagram(self, member: Member) -> Diagram:
+        """The results along a straight member."""
+        diagram = self.along(member)
+        assert isinstance(diagram, Diagram)
+        return diagram
+
+    def curve(self, member: Member) -> CurvedDiagram:
+        """The results along a curved member."""
+        diagram = self.along(member)
+        assert isinstance(diagram, CurvedDiagram)
+        return diagram
+
+    def _straight(self, member: Member) -> Diagram:
+        start, loads = member.ends[0], self.loading.spans[member]
+        return Diagram(
+            loads,
+            moment=self.end_moments[start],
+            shear=self.statics.shears[start],
+            tension=self.statics.tensions[start],
+            slope=self.end_rotation(start),
+            deflection=self.end_displacement(start).dot(loads.span.normal),
+            advance=self.end_displacement(start).dot(loads.span.axis),
+        )
+
+    def _curve(self, member: Member) -> CurvedDiagram:
+        start, loads = member.ends[0], self.loading.on_a_curve(member)
+        m_i, m_j = (self.end_moments[end] for end in member.ends)
+        diagram = loads.diagram(m_i, m_j, self.statics.densities[member])
+        return replace(
+            diagram, rotation=self.end_rotation(start), movement=self.displacements[start.near]
+        )
 
     def value(self, quantity: Quantity) -> Scalar:
         """The value of a force or a movement, clockwise if it turns."""
@@ -167,18 +198,28 @@ class Solution:
         return [(self.statics.shears if kind == "V" else self.statics.tensions)[where]]
 
     def _at_a_section(self, quantity: Quantity, end: End) -> list[Scalar]:
-        span, x = self.structure.span(end), self.structure.approximate(quantity.distance)
-        along = self.diagram(span.member).of(quantity.kind)
-        if end == span.ends[0]:
-            return along.values_at(x)
-        return [-y if quantity.kind == "M" else y for y in along.values_at(span.length - x)[::-1]]
+        member, function = self.frame.member_of[end], self._function(quantity, end)
+        if member.curve:
+            values = function.values_at(quantity.coordinate(self.frame))
+        else:
+            x, length = (
+                self.structure.approximate(quantity.distance),
+                self.structure.span(end).length,
+            )
+            values = function.values_at(x if end == member.ends[0] else length - x)
+        if end == member.ends[0]:
+            return values
+        return [-y if quantity.kind == "M" else y for y in values[::-1]]
+
+    def _function(self, quantity: Quantity, end: End) -> Piecewise:
+        return self.along(self.frame.member_of[end]).of(quantity.kind)
 
     def choices_of_a_section(self, quantity: Quantity) -> Iterator[Choice]:
         """The choices that settle which piece of its member holds a quantity's section."""
         if isinstance(end := quantity.where, End) and quantity.section is not None:
-            member, x = self.frame.member_of[end], quantity.section
-            x = x if end == member.ends[0] else self.frame.length(end) - x
-            yield from (by_sign(x - piece.stop) for piece in self.diagram(member).pieces[:-1])
+            x = quantity.coordinate(self.frame)
+            pieces = self.along(self.frame.member_of[end]).moments.pieces
+            yield from (by_sign(x - piece.stop) for piece in pieces[:-1])
 
     def extremes(self, quantity: Quantity, sense: int) -> list[Extreme[None]]:
         """The least or the greatest value on each member that a quantity is sought along.
@@ -199,7 +240,7 @@ class Solution:
                     else self.frame.point.number(length)
                 )
                 worst = replace(worst, x=length - worst.x, value=worst.value * flip)
-            found.append(at_a_section(quantity.kind, end, worst, None))
+            found.append(at_a_section(quantity.kind, self.frame.member_of[end], worst, None, end))
         return found
 
     def choices_of_extremes(self, quantity: Quantity, sense: int) -> Iterator[Choice]:
@@ -212,7 +253,7 @@ class Solution:
         for end in quantity.members_in(self.frame):
             member = self.frame.member_of[end]
             flip = -1 if quantity.kind == "M" and end != member.ends[0] else 1
-            yield end, flip, self.diagram(member).of(quantity.kind)
+            yield end, flip, self._function(quantity, end)
 
 
 def solve_cases(structure: Structure, cases: Sequence[str | None]) -> list[Solution]:
@@ -228,7 +269,11 @@ def solve_loadings(
 
     `cases` are their names, if they have any.
     """
-    equations, cases = Equations(structure), cases or [None] * len(loadings)
+    cases = cases or [None] * len(loadings)
+    if structure.needs_flexibility:
+        solved = zip(loadings, cases, FlexibilitySolver(structure)(loadings), strict=True)
+        return [Solution(loading, case, *each) for loading, case, each in solved]
+    equations = Equations(structure)
     locked = [equations.locked_moments(loading) for loading in loadings]
     sides = [equations.right_side(*pair) for pair in zip(loadings, locked, strict=True)]
     unknowns = solve_definite(equations.matrix, sides)

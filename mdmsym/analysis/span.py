@@ -20,6 +20,9 @@ class Span(Centreline):
         chord = Vector(approximate(chord.x), approximate(chord.y))
         super().__init__(member, chord, approximate(length), frame.point)
         self.EA = None if member.EA is None else approximate(member.EA)
+        self.GA = None if member.GA is None else approximate(member.GA)
+        self.shearing = ZERO if self.GA is None else 1 / self.GA
+        """The shear strain under a unit shear."""
         self.springs = dict.fromkeys(member.ends, ZERO)
         for end in member.ends:
             if (stiffness := member.spring_at(end.near)) is not None:
@@ -41,8 +44,9 @@ class Span(Centreline):
 
     @cached_property
     def EI(self) -> Scalar | None:
-        """The same, but None too if a spring or a sliding end upsets a handbook's constants."""
-        return None if self.member.springs or self.member.sliding else self.uniform_EI
+        """The same, but None too if a spring, a slide or a GA upsets a handbook's constants."""
+        is_plain = not (self.member.springs or self.member.sliding or self.shearing)
+        return self.uniform_EI if is_plain else None
 
     def integral(self, moment: Polynomial, start: Scalar = ZERO) -> Scalar:
         """The integral ∫ moment(x)/EI(x) dx from `start` to the end of the span."""
@@ -57,7 +61,16 @@ class Span(Centreline):
 
     @cached_property
     def flexibility(self) -> tuple[Scalar, Scalar, Scalar]:
-        """The slopes at the ends under unit end moments.
+        """The rotations of the ends from the chord under unit end moments.
+
+        The shear 1/L that goes with either moment turns both ends by a further 1/(GA·L).
+        """
+        (f_ii, f_ij, f_jj), in_shear = self.bending_flexibility, self.shearing / self.length
+        return f_ii + in_shear, f_ij - in_shear, f_jj + in_shear
+
+    @cached_property
+    def bending_flexibility(self) -> tuple[Scalar, Scalar, Scalar]:
+        """The part of the flexibilities that is due to bending.
 
         f_ii = ∫(1 − x/L)²/EI, f_ij = ∫(x/L)(1 − x/L)/EI and f_jj = ∫(x/L)²/EI.
         """

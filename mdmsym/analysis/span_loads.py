@@ -27,6 +27,11 @@ class SpanLoads:
         )
 
     @cached_property
+    def mean_free_shear(self) -> Scalar:
+        """The mean of the simply supported member's shear. Only couples give it one."""
+        return -total(bracket.moment(bracket.start) for bracket in self.brackets) / self.span.length
+
+    @cached_property
     def free_tensions(self) -> tuple[Scalar, Scalar]:
         """The axial force at the two joints, were both held: its mean along the span is zero."""
         length = self.span.length
@@ -36,7 +41,7 @@ class SpanLoads:
         )
         return first, first + total(bracket.tension(length) for bracket in self.brackets)
 
-    @property
+    @cached_property
     def joint_forces(self) -> tuple[Vector, Vector]:
         """What the simply supported member passes to its two joints."""
         (v_i, v_j), (n_i, n_j), span = self.free_shears, self.free_tensions, self.span
@@ -44,7 +49,10 @@ class SpanLoads:
 
     @cached_property
     def free_rotations(self) -> tuple[Scalar, Scalar]:
-        """The simply supported member's end slopes: ∫κ(1 − x/L) and −∫κ·x/L."""
+        """The simply supported member's end rotations: ∫κ(1 − x/L) and −∫κ·x/L.
+
+        Any mean shear strain turns both ends back by as much.
+        """
         if not self.loads:
             return ZERO, ZERO
         span = self.span
@@ -55,7 +63,8 @@ class SpanLoads:
             / span.length
         )
         thermal = self.curvature * span.length / 2
-        return area - far + thermal, -far - thermal
+        sheared = span.shearing and span.shearing * self.mean_free_shear
+        return area - far + thermal - sheared, -far - thermal - sheared
 
     @cached_property
     def fixed_end_moments(self) -> tuple[Scalar, Scalar]:
@@ -72,7 +81,13 @@ class SpanLoads:
             return first, both - first
         return -k_i * theta_i - span.carried * theta_j, -span.carried * theta_i - k_j * theta_j
 
-    def end_slopes(self, m_i: Scalar, m_j: Scalar) -> tuple[Scalar, Scalar]:
-        """The rotations of the two ends from the chord, under these end moments."""
+    def spread(self, m_i: Scalar, m_j: Scalar, density: Scalar) -> Scalar:
+        """The chord's growth times its length. `density` is the mean tension over that length."""
+        span = self.span
+        strain = self.strain + (ZERO if span.EA is None else density * span.length / span.EA)
+        return strain * span.chord.dot(span.chord)
+
+    def end_slopes(self, m_i: Scalar, m_j: Scalar, density: Scalar = ZERO) -> tuple[Scalar, Scalar]:
+        """The rotations of the two ends from the chord. A tension turns only those of a curve."""
         (f_ii, f_ij, f_jj), (theta_i, theta_j) = self.span.flexibility, self.free_rotations
         return f_ii * m_i - f_ij * m_j + theta_i, f_jj * m_j - f_ij * m_i + theta_j

@@ -61,9 +61,20 @@ class Statics:
         }
 
     @cached_property
+    def _at_curved_ends(self) -> dict[End, tuple[Scalar, Scalar]]:
+        """The shear and the tension at each end of a curved member, across and along its tangent."""
+        forces: dict[End, tuple[Scalar, Scalar]] = {}
+        for member in self.frame.lines:
+            loads = self.loading.on_a_curve(member)
+            m_i, m_j = (self.moments[end] for end in member.ends)
+            force = loads.force_at_the_start(m_i, m_j, self.densities[member])
+            forces |= zip(member.ends, loads.at_the_ends(force), strict=True)
+        return forces
+
+    @cached_property
     def shears(self) -> dict[End, Scalar]:
         return {
-            end: free + self._chord_shears[member]
+            end: self._at_curved_ends[end][0] if member.curve else free + self._chord_shears[member]
             for member, loads in self.loading.spans.items()
             for end, free in zip(member.ends, loads.free_shears, strict=True)
         }
@@ -130,7 +141,7 @@ class Statics:
         return [self.frame.members[index] for index in sorted(indices)]
 
     @cached_property
-    def _tension_densities(self) -> list[Scalar]:
+    def densities(self) -> dict[Member, Scalar]:
         """The N/L of each member.
 
         What statics leaves open makes ΣN²L least: the limit of equal, very large EA.
@@ -140,26 +151,25 @@ class Statics:
         densities = {i: solved.get(i, {}).get(_CONSTANT, ZERO) for i in range(len(spans))}
         weights = {i: spans[i].length ** 3 for state in states for i in state}
         least = least_squares(densities, states, weights)
-        return [least.get(index, ZERO) for index in range(len(spans))]
+        return {span.member: least.get(index, ZERO) for index, span in enumerate(spans)}
 
     @cached_property
     def tensions(self) -> dict[End, Scalar]:
-        pairs = zip(self.loading.spans.items(), self._tension_densities, strict=True)
-        return {
-            end: density * loads.span.length + free
-            for (member, loads), density in pairs
+        tensions = {
+            end: self.densities[member] * loads.span.length + free
+            for member, loads in self.loading.spans.items()
             for end, free in zip(member.ends, loads.free_tensions, strict=True)
         }
+        return tensions | {end: tension for end, (_, tension) in self._at_curved_ends.items()}
 
     @cached_property
     def reactions(self) -> dict[str, Reaction]:
-        densities = dict(zip(self.frame.members, self._tension_densities, strict=True))
         reactions = {}
         for joint in self.frame.supports:
             force, moment = self._unbalanced[joint], -self.loading.couples[joint]
             for end in self.frame.ends_at[joint]:
                 span = self.structure.span(end)
-                density = densities[span.member]
+                density = self.densities[span.member]
                 force += span.chord * (density if end == span.ends[0] else -density)
                 moment += self.moments[end]
             reactions[joint] = Reaction(self.springs.get(joint, Vector()) - force, moment)

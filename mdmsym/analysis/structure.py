@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from mdmsym.algebra import Scalar, approximate
+from mdmsym.algebra import ZERO, Scalar, approximate
 from mdmsym.algebra.echelon import SparseRow
+from mdmsym.analysis.curved import span_of
 from mdmsym.analysis.kinematics import Kinematics
 from mdmsym.analysis.precision import keeps_exact
 from mdmsym.analysis.span import Span
@@ -27,7 +28,9 @@ class Structure:
         self.frame = frame
         self.exact = keeps_exact(frame)
         self.supports = map_scalars(self.approximate, frame.supports)
-        self.spans = {member: Span(frame, member, self.approximate) for member in frame.members}
+        self.spans = {member: span_of(frame, member, self.exact) for member in frame.members}
+        self.needs_flexibility = any(m.curve or (m.is_rigid and m.sliding) for m in frame.members)
+        """Whether it has a member with no slope-deflection equations, and so is solved by forces."""
         self.order = {member: index for index, member in enumerate(frame.members)}
         self.kinematics = Kinematics(frame, self.spans, self.supports)
         self.modes, self.overhangs = self.kinematics.modes, self.kinematics.overhangs
@@ -86,7 +89,9 @@ class Structure:
                 if stiffness := support.spring(way):
                     yield SupportSpring(stiffness, joint, way)
         for span in self.spans.values():
-            if span.EA is not None:
+            if span.member.curve:  # Its force comes from compatibility, and not from a stiffness.
+                yield AxialSpring(ZERO, span)
+            elif span.EA is not None:
                 yield AxialSpring(span.EA / span.length, span)
 
     def _extensions(self, springs: list[Spring]) -> dict[Spring, SparseRow]:

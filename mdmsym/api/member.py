@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import sympy
@@ -10,7 +9,7 @@ import sympy
 from mdmsym.algebra import Scalar
 from mdmsym.algebra.conditions import Condition
 from mdmsym.analysis import Solution
-from mdmsym.analysis.diagram import Diagram, Portion
+from mdmsym.analysis.diagram import Along
 from mdmsym.analysis.extremes import Extreme
 from mdmsym.api.results import SympyWriter
 from mdmsym.errors import InputError
@@ -18,7 +17,7 @@ from mdmsym.hints import suggest
 from mdmsym.model import End, Frame
 from mdmsym.model.assumptions import assumptions, further_assumptions
 from mdmsym.model.scalars import symbols_of
-from mdmsym.model.unknowns import distance_name
+from mdmsym.model.unknowns import angle_name, distance_name
 from mdmsym.reading.names import readings_of
 
 
@@ -40,10 +39,11 @@ class MemberResults:
     that is named from left to right, sagging and downward deflection are positive.
 
     Attributes:
-        x: The distance from the joint that is named first.
-        length: The member's length.
+        x: The distance from the joint that is named first. On a parabola it is horizontal, and on
+            a circle it is the angle in radians.
+        length: The value of `x` at the far joint.
         moment: The bending moment. Like the next three, it is piecewise if a load divides it.
-        shear: The shear, which is the slope of the moment.
+        shear: The shear, which is the slope of the moment along the member.
         axial_force: The axial force. Tension is positive.
         deflection: The movement across the member.
         zero_shear: Each place where the shear is zero, paired with the moment there.
@@ -74,18 +74,19 @@ class MemberResults:
 
 
 def results_along(solution: Solution, end: End, write: SympyWriter) -> MemberResults:
-    diagram = solution.diagram(solution.frame.member_of[end])
-    length, x = diagram.loads.span.length, Scalar.symbol(distance_name(solution.frame))
-    way = 1 if end == diagram.loads.span.ends[0] else -1
+    frame, member = solution.frame, solution.frame.member_of[end]
+    diagram, way = solution.along(member), 1 if end == member.ends[0] else -1
+    length = frame.length(end) if member.curve else diagram.loads.span.length
+    x = Scalar.symbol(angle_name(frame) if frame.is_by_angle(end) else distance_name(frame))
 
     def turned(place: Scalar) -> Scalar:
         return place if way > 0 else length - place
 
-    def piecewise(function: Callable[[Portion, Scalar], Scalar]) -> sympy.Expr:
-        *first, last = diagram.pieces[::way]
+    def piecewise(kind: str, sign: int = 1) -> sympy.Expr:
+        *first, last = diagram.of(kind).pieces[::way]
         stops = (turned(piece.stop if way > 0 else piece.start) for piece in first)
         conditions = [*(write(x) <= write(stop) for stop in stops), True]
-        values = (write(function(piece, turned(x))) for piece in (*first, last))
+        values = (write(piece.shape(turned(x)) * sign) for piece in (*first, last))
         return sympy.Piecewise(*zip(values, conditions, strict=True))
 
     def pair(station: Extreme[None]) -> tuple[sympy.Expr, sympy.Expr]:
@@ -94,10 +95,10 @@ def results_along(solution: Solution, end: End, write: SympyWriter) -> MemberRes
     return MemberResults(
         write(x),
         write(length),
-        piecewise(lambda piece, at: piece.moment(at) * way),
-        piecewise(lambda piece, at: piece.shear(at)),
-        piecewise(lambda piece, at: piece.tension(at)),
-        piecewise(lambda piece, at: diagram.deflection_on(piece, at) * way),
+        piecewise("M", way),
+        piecewise("V"),
+        piecewise("N"),
+        piecewise("deflection", way),
         [pair(station) for station in diagram.zero_shear[::way]],
         [write(turned(place)) for place in diagram.moments.zeros[::way]],
         pair(diagram.greatest),
@@ -105,7 +106,7 @@ def results_along(solution: Solution, end: End, write: SympyWriter) -> MemberRes
     )
 
 
-def _conditions_along(frame: Frame, diagram: Diagram) -> list[Condition]:
+def _conditions_along(frame: Frame, diagram: Along) -> list[Condition]:
     """Where a zero has no closed form, it holds for the frame's own values alone."""
     if diagram.greatest.is_general and diagram.moments.zeros_are_general:
         return assumptions(frame) + further_assumptions(frame, diagram.choices())

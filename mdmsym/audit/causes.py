@@ -193,6 +193,8 @@ def _mistakes(solution: Solution) -> Iterator[Mistake]:
     frame = replace(solution.frame, loads=solution.frame.loads_of(solution.case), claims=())
     for name, other in _other_frames(frame, solution):
         yield Mistake(name, partial(solve, other))
+    if solution.structure.needs_flexibility:
+        return
     yield from _three_quarters(solution)
     for cycles, stiffness, release in product(
         (1, 2, 3, 4), ("modified", "plain"), ("simultaneous", "sequential")
@@ -218,6 +220,9 @@ def _other_frames(frame: Frame, solution: Solution) -> Iterator[tuple[str, Frame
     if any(member.EA is not None for member in frame.members):
         members = (replace(member, EA=None) for member in frame.members)
         yield "the stretching of the members ignored", replace(frame, members=tuple(members))
+    if any(member.GA is not None for member in frame.members):
+        members = (replace(member, GA=None) for member in frame.members)
+        yield "shear deformation ignored", replace(frame, members=tuple(members))
     if any(member.springs for member in frame.members):
         members = (replace(member, springs=()) for member in frame.members)
         yield "the springs at the member ends ignored", replace(frame, members=tuple(members))
@@ -232,7 +237,7 @@ def _other_frames(frame: Frame, solution: Solution) -> Iterator[tuple[str, Frame
             )
             yield "relative EI ignored", replace(frame, members=tuple(members))
     swapped = [
-        x.mirrored(frame.length(x.on)) if isinstance(x, MemberLoad) else x for x in frame.loads
+        x.mirrored(frame.extent_of(x)) if isinstance(x, MemberLoad) else x for x in frame.loads
     ]
     if sum(new != old for new, old in zip(swapped, frame.loads, strict=True)) > 1:
         yield "a and b swapped in every load", replace(frame, loads=tuple(swapped))

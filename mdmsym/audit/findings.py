@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from mdmsym.analysis import Solution
+from mdmsym.analysis.equations import without_equations
 from mdmsym.audit.causes import Causes
 from mdmsym.audit.claims import ClaimVerdict, Judge
 from mdmsym.audit.reading.printed import UNNAMED, PrintedRow, PrintedTable
@@ -77,6 +78,11 @@ def check(
             raise InputError(Problem(x.reason, f"claims.{x.name}") for x in frame.unread_claims)
         raise InputError(
             "there is nothing to check; add [claims] to the file, or give a --table or a --solution"
+        )
+    if (files or text is not None) and (reason := without_equations(solution.structure)):
+        raise InputError(
+            f"a table or a written solution cannot be checked for this frame, because {reason}; "
+            "give its answers under [claims]"
         )
     judge, auditor = Judge(solution, rounding), Auditor(solution)
     own = check_claims(judge)

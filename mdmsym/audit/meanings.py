@@ -296,7 +296,7 @@ class Meanings:
 
     def _peaks(self, kind: Kind, end: End) -> Iterator[Meaning]:
         member = self.frame.member_of[end]
-        peaks = self.solution.diagram(member).of(kind).peaks
+        peaks = self.solution.along(member).of(kind).peaks
         return (self._of_a_station(kind, member.ends[0], x) for x in peaks)
 
     def _of_a_station(self, kind: Kind, start: End, station: Station) -> Meaning:
@@ -317,7 +317,7 @@ class Meanings:
         found, is_general = [], len(symbols_of_dimensions(self.frame) - {*self.frame.values}) < 2
         for kind in kinds:
             for member in self.frame.members:
-                along = self.solution.diagram(member).of(kind)
+                along = self.solution.along(member).of(kind)
                 stations = [*along.peaks, *map(along.extreme, (1, -1))]
                 is_general &= all(x.is_general for x in stations)
                 found += [self._of_a_station(kind, member.ends[0], x) for x in stations if x.value]
@@ -359,15 +359,15 @@ class Meanings:
                 yield from self._at_an_end(name, end)
             elif name.stem in ("moment", "shear", "movement", "deflection") and not name.axis:
                 member, kind = self.frame.member_of[end], name.kind
-                cuts = [x.stop for x in self.solution.diagram(member).pieces[:-1]]
+                cuts = [x.stop for x in self.solution.along(member).moments.pieces[:-1]]
                 for x in (*cuts, self.frame.length(end) / 2):
-                    value = self.solution.diagram(member).of(kind).values_at(x)
+                    value = self.solution.along(member).of(kind).values_at(x)
                     yield from (
                         self._of_a_station(kind, member.ends[0], Station(y, x)) for y in value
                     )
                 yield from self._peaks(kind, end)
                 if kind == "V":  # The shear is zero where the moment turns.
-                    turns = self.solution.diagram(member).moments.turning_points
+                    turns = self.solution.along(member).moments.turning_points
                     yield from (
                         self._of_a_station(kind, member.ends[0], Station(ZERO, x.x)) for x in turns
                     )
@@ -393,7 +393,7 @@ class Meanings:
         is_plain = self._is_determinate or len(self.frame.members) == 1
         standing: Standing = "sure" if self.frame.is_a_beam and is_plain else "guess"
         for member in self.frame.members:
-            for piece in self.solution.diagram(member).of(name.kind).real_pieces:
+            for piece in self.solution.along(member).of(name.kind).real_pieces:
                 yield from _as(standing, self._formulas(name, member.ends[0], piece))
 
     def _formulas(self, name: BookName, start: End, piece: Piece) -> Iterator[Meaning]:

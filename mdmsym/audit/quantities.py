@@ -6,8 +6,8 @@ from mdmsym.algebra import Scalar
 from mdmsym.algebra.piecewise import LARGEST, extreme
 from mdmsym.analysis import Solution
 from mdmsym.analysis.answers import find
-from mdmsym.analysis.diagram import Diagram
-from mdmsym.analysis.equations import Equations
+from mdmsym.analysis.diagram import Along
+from mdmsym.analysis.equations import Equations, without_equations
 from mdmsym.analysis.patterns import is_patterned
 from mdmsym.errors import InputError
 from mdmsym.methods.cross.factors import Factors
@@ -36,7 +36,7 @@ def right_values(solution: Solution, claim: Claim) -> list[Scalar]:
     elif quantity.bound or quantity.kind == "U":
         values = [_found(solution, quantity)]
     elif not (values := solution.values(quantity)):
-        length = solution.frame.length(End(*quantity.where))
+        length = solution.frame.reach(End(*quantity.where), quantity.by_angle)
         raise InputError(f"this section is not on the member, which is {length} long")
     return [value * sign for value in values]
 
@@ -67,12 +67,14 @@ def sizes_of_end_moments(solution: Solution, joint: str) -> list[Scalar]:
 
 
 def _at_end(solution: Solution, claim: Claim, end: End) -> Iterator[Scalar]:
+    if claim.quantity.kind != "Mmax" and (reason := without_equations(solution.structure)):
+        raise InputError(f"this frame has no fixed-end moments or distribution factors: {reason}")
     if claim.quantity.kind == "FEM":
         yield from fixed_end_moments(solution, end)
     elif claim.quantity.kind == "DF":
         yield from distribution_factors(solution, end)
     else:  # Books differ on the sign of a span moment, so it is judged by its size.
-        diagram, point = solution.diagram(solution.frame.member_of[end]), solution.frame.point
+        diagram, point = solution.along(solution.frame.member_of[end]), solution.frame.point
         sign = -1 if _is_negative(solution, claim.value) else 1
         peaks = diagram.moments.peaks
         in_the_span = extreme(peaks or diagram.moments.stations, LARGEST, point)
@@ -88,6 +90,8 @@ def fixed_end_moments(solution: Solution, end: End) -> Iterator[Scalar]:
 
     Where a support moves, the parts from the loads and from that movement come last.
     """
+    if solution.structure.needs_flexibility:
+        return
     for modified in (False, True):
         yield Equations(solution.structure, modified).locked_moments(solution.loading)[end]
     yield (whole := solution.loading.fixed_end_moments[end])
@@ -108,7 +112,7 @@ def distribution_factors(solution: Solution, end: End) -> Iterator[Scalar]:
             yield factors.distribution_factors[kept]
 
 
-def _depends_on_our_values(solution: Solution, diagram: Diagram) -> Iterator[bool]:
+def _depends_on_our_values(solution: Solution, diagram: Along) -> Iterator[bool]:
     frame = solution.frame
     for condition in further_assumptions(frame, diagram.choices_of_greatest()):
         yield bool(condition.value.symbols & frame.assumed.keys())

@@ -33,6 +33,8 @@ class Dimension(NamedTuple):
 
     def unit(self, system: str | None) -> str:
         """The unit, such as kN·m² or kip/ft. It is empty for a pure number, or with no system."""
+        if isinstance(self, _Degrees):
+            return "°"
         if system is None:
             return ""
         powers = list(zip((*SYSTEMS[system], "K"), self, strict=True))
@@ -45,7 +47,12 @@ class Dimension(NamedTuple):
         return "/".join(["·".join(above), *below])
 
 
+class _Degrees(Dimension):
+    """The dimension of an angle that is printed in degrees."""
+
+
 NUMBER = Dimension()
+DEGREES = _Degrees()
 FORCE = Dimension(1, 0)
 LENGTH = Dimension(0, 1)
 MOMENT = Dimension(1, 1)

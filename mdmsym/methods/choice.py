@@ -43,6 +43,8 @@ def work(solutions: Sequence[Solution], method: str, options: Options) -> Workin
 
 def usual_method(solution: Solution) -> str:
     """The method that suits a frame: a distribution, unless its table would be unreadable."""
+    if solution.structure.needs_flexibility:
+        return ForceMethod.name if Determinacy(solution.frame).degree else ByStatics.name
     has_many_ties = len(solution.sways) > _MOST_SWAYS_WITH_TIES and any(
         member.EA is not None for member in solution.frame.members
     )

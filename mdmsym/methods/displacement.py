@@ -3,15 +3,28 @@
 from abc import abstractmethod
 from functools import cached_property
 
+from mdmsym.analysis import Structure
+from mdmsym.analysis.equations import without_equations
 from mdmsym.analysis.loading import Loading
+from mdmsym.errors import InputError
 from mdmsym.formulas.statements import Say
 from mdmsym.methods.method import Working
 from mdmsym.methods.record import Detail, Once, Record, Section
+from mdmsym.methods.steps.determinacy import Determinacy
 from mdmsym.methods.steps.equations import HandEquations
 
 
 class DisplacementMethod(Working):
     """A method that finds the fixed-end moments, and then lets the joints turn and sway."""
+
+    @classmethod
+    def refuse_if_unfit(cls, structure: Structure) -> None:
+        if reason := without_equations(structure):
+            other = "force" if Determinacy(structure.frame).degree else "statics"
+            raise InputError(
+                f"the method {cls.name} cannot solve this frame: {reason}; use the method {other}"
+            )
+        super().refuse_if_unfit(structure)
 
     @cached_property
     def equations(self) -> HandEquations:

@@ -24,6 +24,7 @@ from mdmsym.methods.record import (
     Section,
     TableRow,
 )
+from mdmsym.methods.steps.curves import CurvedMovement, integral_of, place_in_a_table
 from mdmsym.methods.steps.integration import Integration, record_of_functions
 from mdmsym.methods.steps.member_forces import MemberForces
 from mdmsym.methods.steps.reactions import ARROWS
@@ -49,7 +50,7 @@ class QuestionSteps:
         self.forces = MemberForces(
             self.solution, working.finds_reactions, 2, working.finds_elastic_forces
         )
-        self.x = self.forces.bodies[self.frame.members[0]].x
+        self.x = self.forces.letter
         self.unit_loads: dict[Quantity, UnitLoad] = {}
 
     def record_of_unit_loads(self, proved: ProvedFinding) -> Record:
@@ -58,7 +59,9 @@ class QuestionSteps:
         if not quantity.is_a_movement:
             return
         needed = [replace(quantity, written=quantity.name_in(self.frame))]
-        if quantity.section is not None:
+        if quantity.section is not None and self._member_of(quantity).curve:
+            needed = list(CurvedMovement(self.solution, quantity).of_the_start)
+        elif quantity.section is not None:
             needed = list(self._integration(quantity).movements_needed(quantity.kind))
         new = [each for each in needed if each not in self.unit_loads and not self._is_held(each)]
         for each in unit_loads(self.solution, new, self.working.options.sense):
@@ -68,7 +71,7 @@ class QuestionSteps:
     def _simplest(self, quantity: Quantity) -> Quantity:
         """A movement at the very end of a member as that of its joint, and else the quantity."""
         if quantity.is_a_movement and isinstance(end := quantity.where, End):
-            for near, x in ((end, ZERO), (end.opposite, self.frame.length(end))):
+            for near, x in ((end, ZERO), (end.opposite, self.frame.reach(end, quantity.by_angle))):
                 is_joined = not self.frame.turns_apart(near) and near not in self.solution.slides
                 if quantity.section == x and is_joined:
                     return Quantity(quantity.kind, near.near)
@@ -83,10 +86,16 @@ class QuestionSteps:
             yield from self._at_a_section(proved)
         elif isinstance(quantity.where, str) and not quantity.is_a_movement:
             yield from self._reaction(quantity)
+        elif isinstance(end := quantity.where, End) and self._member_of(quantity).curve:
+            body = self.forces.curves[self._member_of(quantity)]
+            yield from body.record_of_an_end(end) if quantity.kind in ("V", "N") else ()
         elif isinstance(quantity.where, End) and quantity.kind == "V":
             yield self._shears(self.frame.member_of[quantity.where])
         elif quantity.kind == "N":
             yield from self._axial_forces()
+
+    def _member_of(self, quantity: Quantity) -> Member:
+        return self.frame.member_of[End(*quantity.where)]
 
     def _is_held(self, movement: Quantity) -> bool:
         return (
@@ -103,6 +112,10 @@ class QuestionSteps:
         return Once((self.solution, "shears", member), items)
 
     def _moments(self, member: Member) -> Record:
+        if body := self.forces.curves.get(member):
+            yield Once((self.solution, "curve", member), list(body.record_of_the_curve()))
+            yield Once((self.solution, "moments", member), list(body.record_of_moments()))
+            return
         yield self._shears(member)
         intro = Say("ask.moment_along", member=member.ends[0], joint=member.start, x=self.x)
         functions = record_of_functions(self.solution, member, "M", self.x)
@@ -120,26 +133,29 @@ class QuestionSteps:
         members = [self.frame.member_of[end] for end in self.frame.ends_at[quantity.joint]]
         if quantity.kind != "M":
             yield from (self._shears(member) for member in members if member in self.forces.beams)
-            spans = (self.solution.structure.spans[member] for member in members)
+            spans = (self.solution.structure.spans[x] for x in members if not x.curve)
             if any(span.axis.along(quantity.way) for span in spans):
                 yield from self._axial_forces()
         yield Say("ask.reaction", joint=quantity.joint)
         yield Lines([Noted(step, arrows=ARROWS[quantity.way])])
 
     def _integration(self, quantity: Quantity) -> Integration:
-        return Integration(self.solution, self.frame.member_of[End(*quantity.where)], self.x)
+        return Integration(self.solution, self._member_of(quantity), self.x)
 
     def _at_a_section(self, proved: ProvedFinding) -> Record:
         finding, found = proved.finding, proved.finding.found
         end, kind = End(*found.quantity.where), found.quantity.kind
         member = self.frame.member_of[end]
         is_reversed = end != member.ends[0]
-        x = self.frame.length(end) - found.x if is_reversed else found.x
+        x = found.quantity.coordinate(self.frame)
         if len(finding.rivals) > 1 and finding.asked.is_along_members:
             yield self._table_of_rivals(proved)
         if (simplest := self._simplest(found.quantity)).section is None:
             yield Say("ask.at_the_joint", joint=simplest.joint)
             yield Lines([proved.value])
+            return
+        if member.curve:
+            yield from self._on_a_curve(proved, member, x)
             return
         if kind == "N":
             yield from self._axial_forces()
@@ -161,6 +177,26 @@ class QuestionSteps:
                 lines = [self.forces.bodies[member].at(kind, x, proved.name, value, sign, tension)]
             yield Lines(lines if is_exact else self._to_the_digits_of(lines, value))
 
+    def _on_a_curve(self, proved: ProvedFinding, member: Member, x: Scalar) -> Record:
+        found, body = proved.finding.found, self.forces.curves[member]
+        kind = found.quantity.kind
+        if kind in ("V", "N"):
+            yield Once((self.solution, "curve", member), list(body.record_of_the_curve()))
+            yield from body.record_of_resolving()
+        else:
+            yield from self._moments(member)
+        yield from self._place(proved, member, x)
+        for value in (each for each in (found.value, proved.finding.beyond) if each is not None):
+            if found.quantity.is_a_movement:
+                movement = CurvedMovement(self.solution, found.quantity)
+                yield from movement.introduction()
+                lines = movement.lines(proved.name, value)
+            else:
+                sign = -1 if found.quantity.where != member.ends[0] and kind == "M" else 1
+                lines = body.at(kind, x, proved.name, value, sign)
+            is_exact = found.is_general and value.exact and x.exact
+            yield Lines(lines if is_exact else self._to_the_digits_of(lines, value))
+
     def _to_the_digits_of(self, lines: list[Line], value: Scalar) -> list[Line]:
         """The steps at a place that is known only as a number, and so may be out in a far digit."""
         *others, last = lines
@@ -169,25 +205,33 @@ class QuestionSteps:
 
     def _place(self, proved: ProvedFinding, member: Member, x: Scalar) -> Record:
         """The sentence that says where the quantity is taken, and why there."""
-        found, diagram = proved.finding.found, self.solution.diagram(member)
+        found, diagram = proved.finding.found, self.solution.along(member)
         kind, point = found.quantity.kind, self.frame.point
         along = ResultsAlong.of(self.solution, member, kind)
         flip = -1 if kind == "M" and found.quantity.where != member.ends[0] else 1
         place = along.place(x, along.ordinate(x, found.value * flip), self.x)
-        breaks = [limit for piece in diagram.pieces for limit in (piece.start, piece.stop)]
+        breaks = [limit for piece in diagram.moments.pieces for limit in (piece.start, piece.stop)]
         if not proved.asked.is_along_members:
             yield Say("ask.at_the_section", x=Stated(place), joint=member.start)
         elif any(not point.sign(x - limit) for limit in breaks):
             yield Say("ask.at_a_break", x=Stated(place), joint=member.start)
         else:
-            key = _WHY_THERE.get(kind) if self.frame.is_a_beam or kind != "dy" else None
+            is_plain = kind != "dy" or (self.frame.is_a_beam and member.GA is None)
+            is_plain &= kind == "M" or not member.curve
+            key = _WHY_THERE.get(kind) if is_plain else None
             yield Say(key or "ask.turning_point", x=Stated(place))
         if flip < 0:
             yield Say("ask.other_face", joint=member.end)
 
     def _table_of_rivals(self, proved: ProvedFinding) -> Listing:
         rows = [
-            TableRow(worst.quantity.where, [proved.place(self.x, worst), proved.rival(worst)])
+            TableRow(
+                worst.quantity.where,
+                [
+                    place_in_a_table(proved.angle(worst) or proved.place(self.x, worst), worst),
+                    proved.rival(worst),
+                ],
+            )
             for worst in proved.finding.rivals
         ]
         columns = [Column(self.x, units.LENGTH), Column(proved.name, proved.asked.dimension)]
@@ -198,14 +242,17 @@ class QuestionSteps:
         parts: dict[End | str, list[Stored]] = {}
         for each in stored_in(self.solution):
             parts.setdefault(each.place, []).append(each)
-        kinds = {(bool(x.portion), x.force.kind) for each in parts.values() for x in each}
+        straight = (x for each in parts.values() for x in each if not x.work)
+        kinds = {(bool(x.portion), x.force.kind) for x in straight}
+        yield from [Say("energy.curve")] if self.frame.curves else ()
         yield from [Say("energy.bending")] if (True, "M") in kinds else ()
+        yield from [Say("energy.shear")] if (True, "V") in kinds else ()
         yield from [Say("energy.axial")] if (True, "N") in kinds else ()
         yield from [Say("energy.springs")] if any(not x for x, _ in kinds) else ()
         yield from self._axial_forces() if (True, "N") in kinds and not self.frame.is_truss else ()
         sums = []
         for place, stored in parts.items():
-            if any(x.portion and x.force.kind == "M" for x in stored):
+            if any(x.work or (x.portion and x.force.kind != "N") for x in stored):
                 yield Section(Say("word.member_named", member=place), 2)
                 yield from self._moments(self.frame.member_of[End(*place)])
             lines = list(self._lines_of(place, stored))
@@ -221,6 +268,10 @@ class QuestionSteps:
         for count, each in enumerate(stored, 1):
             name = Name("U", place, *([f"part {count}"] if len(stored) > 1 else []))
             piece, stiffness = each.portion, each.stiffness
+            if each.work:
+                span = self.solution.curve(self._member_of(each.force)).loads.span
+                yield integral_of(each.work, span, Found(each.value, name, units.MOMENT), True)
+                continue
             if piece and (each.force.kind == "M" or each.shape.degree > 0 or waves_of(each.shape)):
                 value = Found(each.value, name, units.MOMENT)
                 yield Integral(

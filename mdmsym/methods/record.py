@@ -10,7 +10,6 @@ from typing import Literal, TypeAlias, TypeVar
 
 from mdmsym.algebra import ONE, ZERO, Point, Scalar
 from mdmsym.algebra.conditions import Choice
-from mdmsym.algebra.polynomial import Polynomial
 from mdmsym.algebra.transcendental import Shape
 from mdmsym.formulas.statements import Say, Word
 from mdmsym.formulas.steps import (
@@ -108,12 +107,15 @@ class Integral:
     """An integral of the `factors` over EI, from `start` to `stop`. A haunch has no one `EI`."""
 
     result: Given
-    factors: Sequence[Polynomial]
+    factors: Sequence[Shape]
     EI: Scalar | None
     start: Scalar
     stop: Scalar
     is_an_energy: bool = False
     """Whether it is of one factor squared, over twice the stiffness."""
+    element: Shape | None = None
+    """The length of a curve for each unit of its coordinate, which may be an angle."""
+    by_angle: bool = False
 
 
 Line: TypeAlias = Known | Relation | Noted | Integral | Function

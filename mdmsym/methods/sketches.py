@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from mdmsym.analysis import Solution, Structure
+from mdmsym.analysis.equilibrium import Action
 from mdmsym.analysis.kinematics import SwayMode
-from mdmsym.analysis.released import Action, Released, State
+from mdmsym.analysis.released import Released, State
 from mdmsym.formulas.steps import Name
 from mdmsym.model import End, Load, Member
 

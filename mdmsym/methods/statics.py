@@ -38,6 +38,7 @@ from mdmsym.methods.record import (
     record_of_end_moments,
 )
 from mdmsym.methods.steps import letters
+from mdmsym.methods.steps.curves import forces_at_the_start, record_of_start_forces
 from mdmsym.methods.steps.determinacy import Determinacy
 from mdmsym.methods.steps.forces import (
     DIRECTIONS,
@@ -277,6 +278,22 @@ class _Case:
             formula = min(behind, -ahead, key=lambda side: len(list(leaves(side))))
         return letters.moment_step("M", end, self._with_found(formula))
 
+    def start_forces(self, member: Member) -> Iterator[Step]:
+        """The force at the start of a curved member, from the side that has fewer forces."""
+        end, exact = member.ends[0], self.solution.curve(member).force
+        for axis, unknown in forces_at_the_start(member).items():
+            if end in self.parts.cuts:
+                place = position(self.structure, end.near)
+                passed = (x for x in self.forces if x.acts_on == member and x.place == place)
+                formula = component(
+                    (x for x in passed if isinstance(x.size, Unknown)), DIRECTIONS[axis]
+                )
+            else:
+                sides = (acting_on(self.forces, side.pieces) for side in self.parts.sides_of(end))
+                behind, ahead = (component(forces, DIRECTIONS[axis]) for forces in sides)
+                formula = min(behind, -ahead, key=lambda side: len(list(leaves(side))))
+            yield unknown.found(self._with_found(formula), exact.along(axis))
+
     def _is_alone_at_a_hinge(self, end: End) -> bool:
         """Whether nothing else at its joint can take a moment, so that it has none either."""
         frame, joint = self.solution.frame, end.near
@@ -324,7 +341,8 @@ class ByStatics(Working):
     @classmethod
     def refusal(cls, structure: Structure) -> str | None:
         if degree := Determinacy(structure.frame).degree:
-            return f"it is indeterminate to degree {degree}; use the method slope-deflection"
+            other = "force" if structure.needs_flexibility else "slope-deflection"
+            return f"it is indeterminate to degree {degree}; use the method {other}"
         return None
 
     @property
@@ -359,6 +377,8 @@ class ByStatics(Working):
                     others=Say("statics.other_moments"),
                     none=Say("statics.no_moments"),
                 )
+                forces = [step for member in self.frame.lines for step in case.start_forces(member)]
+                yield from record_of_start_forces(Say("curve.by_statics"), forces)
 
     def _record_of_cuts(self) -> Record:
         sliding = [e for e in self.parts.cuts if e.near in self.frame.member_of[e].sliding]

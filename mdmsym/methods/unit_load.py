@@ -9,7 +9,8 @@ from functools import cached_property
 
 from mdmsym.algebra import ZERO, Scalar
 from mdmsym.analysis import Solution
-from mdmsym.analysis.released import Action, Equilibrium, Released, State
+from mdmsym.analysis.equilibrium import Action, Equilibrium
+from mdmsym.analysis.released import Released, State
 from mdmsym.analysis.span import Span
 from mdmsym.formulas import units
 from mdmsym.formulas.statements import Say
@@ -27,7 +28,13 @@ from mdmsym.methods.record import (
     TableRow,
 )
 from mdmsym.methods.sketches import StateDiagram
-from mdmsym.methods.steps.states import StateForces, describe_release, diagrams_of, table_of_states
+from mdmsym.methods.steps.states import (
+    StateForces,
+    describe_release,
+    diagrams_of,
+    signs_of,
+    table_of_states,
+)
 from mdmsym.methods.steps.virtual_work import Deformations, VirtualWork, record_of_formulas
 from mdmsym.model import End, Quantity
 from mdmsym.reading.names import Argument
@@ -91,7 +98,7 @@ class UnitLoad:
             yield self._table_of_bars(*forces)
         else:
             columns = [(Say("states.real"), forces[0]), (Say("states.virtual"), forces[1])]
-            yield from () if self.frame.is_truss else [Say("states.signs")]
+            yield from signs_of(self.frame)
             yield table_of_states(Say("unit.states"), columns)
         real, virtual = ("N", "n") if self.frame.is_truss else ("M", "m")
         sketches = [

@@ -56,7 +56,7 @@ def unused_definitions(frame: Frame, claims: Iterable[Claim]) -> Iterator[str]:
 def is_negative(frame: Frame, load: MemberLoad) -> bool:
     """Whether a force or a distributed load acts wholly against its own direction."""
     sizes = []
-    for shape in load.shapes(frame.length(load.on)):
+    for shape in load.shapes(frame.extent_of(load)):
         if isinstance(shape, ForceShape):
             sizes.append(shape.size)
         elif isinstance(shape, SpreadShape):

@@ -6,22 +6,29 @@ from dataclasses import dataclass
 from math import hypot
 
 from mdmsym.algebra import Scalar, total
+from mdmsym.algebra.waves import waves_of
 from mdmsym.model.centreline import Centreline
+from mdmsym.model.curve_faults import faults_of_a_curve, misplacement
+from mdmsym.model.curves import degrees_in
 from mdmsym.model.frame import Frame
 from mdmsym.model.load import Load, MemberLoad, NodalLoad
-from mdmsym.model.parts import Member
+from mdmsym.model.loads.varying import VaryingLoad
+from mdmsym.model.parts import Curve, Member
 
 
 @dataclass(frozen=True)
 class Fault:
-    """A fault in a `part`: a member, a load, or a joint's name. `key` is the field at fault."""
+    """A fault in a `part`: a member, a curve, a load or a joint's name. `key` is its field."""
 
-    part: Member | Load | str
+    part: Member | Curve | Load | str
     message: str
     key: str = ""
 
 
 def faults(frame: Frame) -> Iterator[Fault]:
+    if of_curves := [Fault(x, text) for x in frame.curves for text in faults_of_a_curve(frame, x)]:
+        yield from of_curves
+        return
     collapsed = [m for m in frame.members if not frame.point.sign(frame.length(m.ends[0]))]
     for member in collapsed:
         yield Fault(member, f"zero length: {member.start} and {member.end} are at the same place")
@@ -69,8 +76,9 @@ def _stiffness(frame: Frame, member: Member) -> Iterator[Fault]:
             f"{_shown(frame, length)}; leave out one length and it takes the rest"
         )
         yield Fault(member, message, "segments")
-    if member.EA is not None and frame.point.sign(member.EA) <= 0:
-        yield Fault(member, f"EA must be positive, not {_shown(frame, member.EA)}", "EA")
+    for name, rigidity in (("EA", member.EA), ("GA", member.GA)):
+        if rigidity is not None and frame.point.sign(rigidity) <= 0:
+            yield Fault(member, f"{name} must be positive, not {_shown(frame, rigidity)}", name)
     for joint, stiffness in member.springs:
         if frame.point.sign(stiffness) <= 0:
             message = f"the spring at {joint} must be positive; for none at all, use a hinge"
@@ -97,14 +105,24 @@ def _misuses(frame: Frame, load: MemberLoad) -> Iterator[Fault]:
 
 
 def _member_load(frame: Frame, load: MemberLoad) -> Iterator[Fault]:
-    length, sign = frame.length(load.on), frame.point.sign
+    if any(load.places.values()) and (reason := misplacement(frame, load.on, load.by_angle)):
+        yield Fault(load, reason, next(key for key, x in load.places.items() if x))
+        return
+    length, sign = frame.extent_of(load), frame.point.sign
+
+    def shown(place: Scalar) -> str:
+        return f"{_shown(frame, degrees_in(place))}deg" if load.by_angle else _shown(frame, place)
+
     beyond = {key: x for key, x in load.places.items() if sign(x) < 0 or sign(length - x) < 0}
+    what = {"along": "a distance", "horizontally": "a horizontal distance", "by angle": "an angle"}
     for key, place in beyond.items():
         message = (
-            f"{_shown(frame, place)} is beyond the member {load.on}: "
-            f"give a distance from {load.on.near} between 0 and {_shown(frame, length)}"
+            f"{shown(place)} is beyond the member {load.on}: "
+            f"give {what[load.measure]} from {load.on.near} between 0 and {shown(length)}"
         )
         yield Fault(load, message, key)
+    if frame.member_of[load.on].curve and isinstance(load, VaryingLoad) and waves_of(load.w):
+        yield Fault(load, "on a curved member, a varying load must be a polynomial in x", "w")
     own = [] if beyond else list(load.faults(length, frame.point))
     yield from (Fault(load, text, key) for key, text in own)
     if not beyond and not own and any(x.is_rigid for x in frame.member_of[load.on].segments):
@@ -118,7 +136,7 @@ def _joints_on_members(frame: Frame) -> Iterator[Fault]:
     }
     ordered = [sorted(places, key=lambda name: places[name][axis]) for axis in (0, 1)]
     keys = [[places[name][axis] for name in ordered[axis]] for axis in (0, 1)]
-    for member in frame.members:
+    for member in (member for member in frame.members if not member.curve):
         a, b = places[member.start], places[member.end]
         dx, dy = b[0] - a[0], b[1] - a[1]
         length = hypot(dx, dy)

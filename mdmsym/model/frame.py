@@ -9,8 +9,10 @@ from mdmsym.algebra import Point, Scalar, sqrt, substitute, total
 from mdmsym.errors import InputError
 from mdmsym.hints import suggest
 from mdmsym.model.claims import Claim, Unread
+from mdmsym.model.curves import CurvedLine, Ruler
 from mdmsym.model.load import Load, MemberLoad
-from mdmsym.model.parts import FREE, End, Member, Segment, Support, Vector
+from mdmsym.model.loads.strain import Misfit
+from mdmsym.model.parts import FREE, Curve, End, Member, Segment, Support, Vector
 from mdmsym.model.question import QuestionText
 
 Convention: TypeAlias = Literal["clockwise", "anticlockwise"]
@@ -109,7 +111,47 @@ class Frame:
     def is_a_beam(self) -> bool:
         """Whether all of the members lie on one horizontal line, and are not just bars."""
         heights = [self.joints[joint].y for member in self.members for joint in member.ends[0]]
-        return not self.is_truss and all(height == heights[0] for height in heights)
+        is_level = all(height == heights[0] for height in heights)
+        return is_level and not self.is_truss and not self.curves
+
+    @cached_property
+    def curves(self) -> list[Curve]:
+        return list(dict.fromkeys(member.curve for member in self.members if member.curve))
+
+    @cached_property
+    def lines(self) -> dict[Member, CurvedLine]:
+        """The geometry of each curved member."""
+        return {m: CurvedLine(m, self.joints, self.point) for m in self.members if m.curve}
+
+    def ruler(self, end: End, by_angle: bool = False) -> Ruler | None:
+        """The way that places are given from an end of a curved member, or None if it is straight.
+
+        A circle that turns back on itself has only angles.
+        """
+        if (line := self.lines.get(self.member_of[end])) is None:
+            return None
+        return Ruler(line, end, line.is_a_circle and (by_angle or not line.keeps_going))
+
+    def is_by_angle(self, end: End) -> bool:
+        """Whether a member's own coordinate is an angle, as it is on a circle."""
+        return (curve := self.member_of[end].curve) is not None and curve.shape == "circle"
+
+    def reach(self, end: End, by_angle: bool = False) -> Scalar:
+        """The distance of the far joint from an end, as a user gives distances on that member."""
+        return ruler.length if (ruler := self.ruler(end, by_angle)) else self.length(end)
+
+    def coordinate(self, end: End, distance: Scalar, by_angle: bool = False) -> Scalar:
+        """A member's own coordinate, at a distance that is given from one of its ends."""
+        if ruler := self.ruler(end, by_angle):
+            return ruler.coordinate(distance)
+        return distance if end == self.member_of[end].ends[0] else self.length(end) - distance
+
+    def extent_of(self, load: MemberLoad) -> Scalar:
+        """The length of a load's member, as the load measures it. A strain follows the curve."""
+        line = self.lines.get(self.member_of[load.on])
+        if line and isinstance(load, Misfit):
+            return line.arc_length
+        return self.reach(load.on, load.by_angle)
 
     def chord(self, end: End) -> Vector:
         return self.joints[end.far] - self.joints[end.near]
@@ -119,7 +161,9 @@ class Frame:
         lengths: dict[End, Scalar] = {}
         for member in self.members:
             chord = self.chord(member.ends[0])
-            if chord.x and chord.y:
+            if member.curve:
+                length = self.lines[member].length
+            elif chord.x and chord.y:
                 length = sqrt(chord.dot(chord), self.point)
             else:
                 length = self.point.abs(chord.x + chord.y)
@@ -127,6 +171,7 @@ class Frame:
         return lengths
 
     def length(self, end: End) -> Scalar:
+        """The length of a straight member, or the range of a curved member's own coordinate."""
         return self._lengths[end]
 
     def segments(self, member: Member) -> list[tuple[Scalar, Segment]]:

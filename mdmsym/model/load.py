@@ -7,7 +7,7 @@ walking from `on.near` to `on.far`, whichever way the member itself was written.
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any, ClassVar, Self, TypeAlias
+from typing import Any, ClassVar, Literal, Self, TypeAlias
 
 from mdmsym.algebra import ZERO, Point, Scalar
 from mdmsym.formulas.handbook import FixedEndTerm
@@ -55,6 +55,12 @@ class MemberLoad(KeyedLoad):
     """Whether its resultant before a cut can be written as a formula in the cut's distance."""
 
     on: End
+    measure: Literal["along", "horizontally", "by angle"] = field(default="along", kw_only=True)
+    """How its places are measured. Only a straight member has them along itself."""
+
+    @property
+    def by_angle(self) -> bool:
+        return self.measure == "by angle"
 
     @abstractmethod
     def shapes(self, length: Scalar) -> Iterator[Shape]:

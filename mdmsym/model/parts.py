@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 from mdmsym.algebra import ONE, ZERO, Scalar, cos, sin
@@ -81,8 +82,26 @@ class Segment:
 
 
 @dataclass(frozen=True)
+class Curve:
+    """The circle or the parabola that the members between some `joints` follow, in that order.
+
+    Three joints fix it, unless it is a circle with a `centre`. A parabola's axis is vertical. With
+    `secant`, I varies as the secant of the slope, and a member's EI is that at the crown.
+    """
+
+    shape: Literal["parabola", "circle"]
+    joints: tuple[str, ...]
+    secant: bool = False
+    centre: Vector | None = None
+
+    @property
+    def ends(self) -> list[End]:
+        return [End(*pair) for pair in pairwise(self.joints)]
+
+
+@dataclass(frozen=True)
 class Member:
-    """A straight member. Its stiffness is `segments`, or K = EI/L. Without `EA` it cannot stretch.
+    """A member. Its stiffness is `segments`, or K = EI/L. Without `EA` it cannot stretch.
 
     By the name of its joint, an end may have a hinge, a rotational spring, or be `sliding`, so
     that it passes no shear. A bar is hinged at both ends, and is rigid unless it is given an EI.
@@ -97,6 +116,10 @@ class Member:
     is_bar: bool = False
     springs: tuple[tuple[str, Scalar], ...] = ()
     sliding: frozenset[str] = frozenset()
+    GA: Scalar | None = None
+    """The shear rigidity. Without it, the member does not deform in shear."""
+    curve: Curve | None = None
+    """The curve that it follows. Without one, it is straight."""
 
     @property
     def ends(self) -> tuple[End, End]:
@@ -105,6 +128,11 @@ class Member:
     @property
     def is_rigid(self) -> bool:
         return self.K is None and all(segment.is_rigid for segment in self.segments)
+
+    @property
+    def keeps_its_chord(self) -> bool:
+        """Whether no force can change the distance between its joints."""
+        return self.EA is None and self.curve is None
 
     def spring_at(self, joint: str) -> Scalar | None:
         return dict(self.springs).get(joint)

@@ -120,6 +120,6 @@ def _coincidences(frame: Frame) -> int:
         gaps += [part for chord in chords for part in (chord.x, chord.y)]
         gaps += [a.right.dot(b) for a, b in combinations(chords, 2)]
     for load in frame.member_loads:
-        gaps += [gap for x in load.places.values() for gap in (x, frame.length(load.on) - x)]
+        gaps += [gap for x in load.places.values() for gap in (x, frame.extent_of(load) - x)]
     chosen = frame.assumed.keys()
     return sum(1 for gap in gaps if gap.symbols & chosen and not frame.point.sign(gap))

@@ -10,8 +10,11 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from mdmsym.algebra import ZERO, Scalar
+from mdmsym.algebra.point import approximate
 from mdmsym.formulas import units
 from mdmsym.formulas.steps import Name, Unknown
+from mdmsym.model.curve_faults import misplacement
+from mdmsym.model.curves import in_degrees
 from mdmsym.model.parts import End, Freedom
 
 if TYPE_CHECKING:
@@ -52,6 +55,8 @@ class Quantity:
     kind: Kind
     where: str | End
     section: Scalar | None = field(default=None, kw_only=True)
+    by_angle: bool = field(default=False, kw_only=True)
+    """Whether the section is an angle round a circle. On a curve, it is otherwise horizontal."""
     bound: int = field(default=0, kw_only=True)
     written: str = field(default="", kw_only=True, compare=False)
     """The name as the user wrote it, if it came from the user."""
@@ -126,11 +131,29 @@ class Quantity:
         if len(joined := "".join(self.where)) == 2 and joined not in frame.joints:
             place = joined
         name = "_".join(filter(None, (BOUNDS.get(self.bound), self.kind, place)))
-        return name + ("" if self.section is None else f"@{self.section}")
+        if self.section is None:
+            return name
+        return f"{name}@{in_degrees(self.section) if self.by_angle else self.section}"
+
+    def across(self, frame: Frame) -> Scalar:
+        """The horizontal distance of a section on a curve, from the end that names it."""
+        end = End(*self.where)
+        line = frame.lines[frame.member_of[end]]
+        here = line.at(line.position.x, self.coordinate(frame))
+        origin = ZERO if end == line.member.ends[0] else line.chord.x
+        return frame.point.abs(here - (origin if here.exact else approximate(origin)))
+
+    def coordinate(self, frame: Frame) -> Scalar:
+        """The place of its section, as its member's own coordinate."""
+        return frame.coordinate(End(*self.where), self.distance, self.by_angle)
 
     def absence(self, frame: Frame) -> str | None:
         """The reason why the frame has no such quantity, or None if it has."""
-        if not isinstance(joint := self.where, str) or not joint:
+        if isinstance(joint := self.where, End):
+            if self.section is None or not (self.section or self.by_angle):
+                return None
+            return misplacement(frame, joint, self.by_angle)
+        if not joint:
             return None
         ends, support = frame.ends_at[joint], frame.support(joint)
         at_an_end = Quantity(self.kind, ends[0]).name_in(frame)

@@ -63,12 +63,18 @@ def symbols_of_loads_alone(frame: Frame) -> set[str]:
 def _uses(frame: Frame) -> Iterator[tuple[Role, Scalar]]:
     groups: list[tuple[Role, object]] = [(Role.LENGTH, frame.joints)]
     for member in frame.members:
-        groups += [(Role.STIFFNESS, member.K), (Role.SPRING, (member.EA, member.springs))]
+        groups += [
+            (Role.STIFFNESS, member.K),
+            (Role.SPRING, (member.EA, member.GA, member.springs)),
+        ]
+        groups.append((Role.LENGTH, member.curve))
         for segment in member.segments:
             groups.append((Role.LENGTH, segment.length))
             groups.append((Role.STIFFNESS, (segment.EI_start, segment.EI_end)))
     for support in frame.supports.values():
         groups += [(Role.SPRING, (support.kx, support.ky, support.kr)), (Role.ANGLE, support.angle)]
     groups.append((Role.RATIO, frame.combinations))
-    groups += [(key.role, value) for load in frame.loads for key, value in load.quantities()]
+    for load in frame.loads:
+        place = Role.ANGLE if getattr(load, "by_angle", False) else Role.LENGTH
+        groups += [(place if k.role == Role.LENGTH else k.role, x) for k, x in load.quantities()]
     return ((role, scalar) for role, group in groups for scalar in scalars_in(group))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from mdmsym.model import Frame
+from mdmsym.model.frame import Frame
 from mdmsym.model.scalars import symbols_of
 
 
@@ -14,6 +14,10 @@ def sway_names(frame: Frame, count: int) -> list[str]:
 
 def distance_name(frame: Frame) -> str:
     return _unused(frame, ("x", "xi", "z", "zeta"), [""])[0]
+
+
+def angle_name(frame: Frame) -> str:
+    return _unused(frame, ("phi", "psi", "beta", "omega"), [""])[0]
 
 
 def _unused(frame: Frame, stems: Iterable[str], suffixes: list[str]) -> list[str]:

@@ -29,8 +29,8 @@ def read_claim(
     apart = replace(entry, reading=replace(entry.reading, problems=[]))
     warnings, scope.warnings = scope.warnings, []
 
-    def read_distance(distance: str, _: End) -> Scalar:
-        return apart.child("", distance).quantity(units.LENGTH)
+    def read_distance(distance: str, _: End) -> tuple[Scalar, bool]:
+        return apart.child("", distance).place()
 
     try:
         quantity = _named(apart, name, joints, ends, read_distance)
@@ -54,7 +54,7 @@ def _named(
     name: str,
     joints: Collection[str],
     ends: Collection[End],
-    read_distance: Callable[[str, End], Scalar],
+    read_distance: Callable[[str, End], tuple[Scalar, bool]],
 ) -> Quantity:
     """The quantity of one of our own names, or else the kind that a book's name is of."""
     try:

@@ -14,7 +14,7 @@ from mdmsym.algebra import ZERO, Scalar, substitute
 from mdmsym.algebra.from_sympy import from_sympy, is_sympy
 from mdmsym.algebra.point import NUMBERS
 from mdmsym.errors import LimitError, Problem
-from mdmsym.formulas.units import LENGTH, Dimension
+from mdmsym.formulas.units import LENGTH, NUMBER, Dimension
 from mdmsym.hints import suggest
 from mdmsym.reading.expression import read_expression
 from mdmsym.reading.keywords import HEADING, canonical
@@ -23,10 +23,12 @@ from mdmsym.reading.parser import read_number
 from mdmsym.reading.scope import Scope, Value
 from mdmsym.reading.sympy_symbols import SympySymbols
 from mdmsym.reading.toml_source import Path, Source
+from mdmsym.reading.units import DEGREE
 
 K = TypeVar("K")
 V = TypeVar("V")
 T = TypeVar("T")
+_ANGLES = frozenset({DEGREE, "rad"})
 _ABOVE_THE_TABLES = (*HEADING, "units", "convention", "every_member")
 
 
@@ -141,6 +143,12 @@ class Entry:
 
     def quantity(self, dimension: Dimension) -> Scalar:
         return self.of_dimension(dimension).scalar
+
+    def place(self) -> tuple[Scalar, bool]:
+        """A place on a member that may be curved, and whether it is given as an angle."""
+        if self.measure().units & _ANGLES:
+            return self.quantity(NUMBER), True
+        return self.quantity(LENGTH), False
 
     def of_dimension(self, dimension: Dimension) -> Value:
         """The value of a quantity that must have this dimension, if it has a unit."""

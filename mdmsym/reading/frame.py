@@ -9,15 +9,18 @@ from typing import Any, NamedTuple, TypeVar
 from mdmsym.algebra import Scalar
 from mdmsym.errors import InputError, Problem
 from mdmsym.formulas.units import SYSTEMS
-from mdmsym.model import End, Frame, Load, Member, MemberLoad, NodalLoad, Support, Vector
+from mdmsym.model import End, Frame, Load, Member, MemberLoad, Support, Vector
 from mdmsym.model.claims import Claim, Unread
 from mdmsym.model.doubts import doubts
 from mdmsym.model.faults import Fault, faults, loose_parts
 from mdmsym.model.frame import Particulars, sign_of
+from mdmsym.model.load import KeyedLoad
+from mdmsym.model.parts import Curve
 from mdmsym.model.plausible import with_plausible_values
 from mdmsym.model.question import QuestionText
 from mdmsym.reading import keywords, limits
 from mdmsym.reading.claims import read_claim
+from mdmsym.reading.curves import read_curve
 from mdmsym.reading.entry import Abandoned, Entry, Reading, read_each
 from mdmsym.reading.loads import LoadReader, one_for_each_member, read_combination, slips_in_a_load
 from mdmsym.reading.names import find_joint, read_end
@@ -118,8 +121,13 @@ class _FrameReader:
         self.member_entries = self._member_entries()
         self.members = list(read_each(self.member_entries, self._member).values())
 
+        self.curve_of: dict[End, Curve] = {}
+        self.curve_entries = self._named("curves")
+        self.curves = read_each(self.curve_entries, self._curve)
+        self.members = [replace(m, curve=self.curve_of.get(m.ends[0])) for m in self.members]
         clockwise = Scalar.of(sign_of(self.convention or "clockwise"))
-        loads = LoadReader(self.joint_entries, self.ends, clockwise)
+        curved = self.curve_of if len(self.curves) == len(self.curve_entries) else self.ends
+        loads = LoadReader(self.joint_entries, self.ends, curved, clockwise)
         entries = self._option("loads", Entry.items) or []
         self.load_entries = dict(
             enumerate(x for each in entries for x in one_for_each_member(each))
@@ -194,15 +202,24 @@ class _FrameReader:
         self.ends[end] = self.ends[end.opposite] = entry
         return read_member(entry, end, self.joint_entries)
 
+    def _curve(self, entry: Entry, name: str) -> Curve:
+        curve = read_curve(entry, name, self.joint_entries, self.ends)
+        for end in curve.ends:
+            if end in self.curve_of:
+                entry.fail(f"{end} is on two curves; keep it on one")
+            self.curve_of[end] = self.curve_of[end.opposite] = curve
+        return curve
+
     def checked(self) -> Frame | None:
         """The frame of all that could be read, with its faults reported."""
         for key, entries in (("joints", self.joint_entries), ("members", self.member_entries)):
             if not entries:
                 self.reading.problems.append(Problem(f"the frame has no {key}; add [{key}]"))
         members = [m for m in self.members if m.start in self.joints and m.end in self.joints]
-        if not members:
-            return None
         ends = {end for member in members for end in member.ends}
+        has_its_curves = len(self.curves) == len(self.curve_entries) and ends >= {*self.curve_of}
+        if not members or not has_its_curves:
+            return None
         frame = Frame(
             self.joints,
             tuple(members),
@@ -232,6 +249,8 @@ class _FrameReader:
             found += loose_parts(frame)
         for fault in found:
             self._entry_of(fault).report(fault.message)
+        if any(isinstance(fault.part, Curve) for fault in found):
+            return None
         self.values.check_signs(self.reading.sympy_symbols.signs)
         return replace(frame, warnings=(*dict.fromkeys(self._warnings(frame)), *doubts(frame)))
 
@@ -244,7 +263,9 @@ class _FrameReader:
     def _entry_of(self, fault: Fault) -> Entry:
         if isinstance(fault.part, Member):
             entry = self.ends[fault.part.ends[0]]
-        elif isinstance(fault.part, MemberLoad | NodalLoad):
+        elif isinstance(fault.part, Curve):
+            entry = next(self.curve_entries[n] for n, x in self.curves.items() if x is fault.part)
+        elif isinstance(fault.part, KeyedLoad):
             entry = next(self.load_entries[n] for n, x in self.loads.items() if x is fault.part)
         else:
             entry = (self.support_entries if fault.key else self.joint_entries)[fault.part]

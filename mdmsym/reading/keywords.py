@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import fields
 from functools import cache
-from typing import get_args
+from typing import Literal, get_args
 
 from mdmsym.greek import spelled_out
 from mdmsym.model.doubts import INFINITIES
@@ -19,6 +19,7 @@ SECTIONS = (
     "joints",
     "supports",
     "members",
+    "curves",
     "loads",
     "combinations",
     "claims",
@@ -27,8 +28,10 @@ SECTIONS = (
 TOP_LEVEL = ("format", *HEADING, "units", "convention", "every_member", *SECTIONS)
 QUESTION_KEYS = ("find", "solve_for", "such_that")
 SUPPORT_KEYS = ("type", "hold", "kx", "ky", "kr", "angle")
-MEMBER_KEYS = ("EI", "K", "segments", "hinges", "EA", "bar", "springs", "sliding")
+MEMBER_KEYS = ("EI", "K", "segments", "hinges", "EA", "GA", "bar", "springs", "sliding")
 SEGMENT_KEYS = ("length", "EI", "shape")
+CURVE_KEYS = ("shape", "secant", "centre")
+CURVES: dict[str, Literal["parabola", "circle"]] = {"parabola": "parabola", "circle": "circle"}
 IS_PARABOLIC = {"straight": False, "parabolic": True}
 SUPPORTS: dict[str, frozenset[Freedom]] = {
     "fixed": frozenset({"x", "y", "rotation"}),
@@ -58,7 +61,12 @@ SYNONYMS = {
     "temperature": ("thermal",),
     "misfit": ("lack of fit",),
     "straight": ("linear",),
+    "parabola": ("parabolic",),
+    "circle": ("circular",),
+    "centre": ("center",),
+    "curves": ("curve", "arches"),
     "bar": ("truss",),
+    "GA": ("GAs", "GAv", "kGA"),
     "springs": ("spring",),
     "joints": ("nodes",),
     "loads": ("load",),

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, assert_never
 
-from mdmsym.algebra import ONE, Scalar
+from mdmsym.algebra import ONE, PI, Scalar
 from mdmsym.algebra.polynomial import Polynomial
 from mdmsym.algebra.waves import function_of, waves_of
 from mdmsym.formulas import units
@@ -17,6 +17,7 @@ from mdmsym.model.doubts import is_negative
 from mdmsym.model.keys import VARIABLE, Key, Role
 from mdmsym.model.load import DEFAULT_CASE
 from mdmsym.model.loads import LOADS
+from mdmsym.model.loads.distributed import SpreadLoad
 from mdmsym.reading import keywords, limits
 from mdmsym.reading.entry import Abandoned, Entry, read_each
 from mdmsym.reading.names import find_end, find_joint
@@ -29,6 +30,7 @@ from mdmsym.reading.units import FAHRENHEIT, TEMPERATURE_SCALES
 class LoadReader:
     joints: Collection[str]
     ends: Collection[End]
+    curved: Collection[End]
     clockwise: Scalar
     """The sign that turns the file's moments clockwise: 1 or −1."""
 
@@ -38,12 +40,18 @@ class LoadReader:
             entry.fail('a "point" load is on a member; for a joint, use type = "joint" with Fx, Fy')
         fields = entry.fields(("type", *(key.name for key in kind.keys), "case", "pattern"))
         wanted = {key.field: key for key in kind.keys if key.name in fields or key.required}
-        arguments = read_each(wanted, lambda key, _: self._argument(key, fields[key.name]))
+        others = {name: key for name, key in wanted.items() if key.role != Role.LENGTH}
+        arguments = read_each(others, lambda key, _: self._argument(key, fields[key.name]))
+        places = {name: key for name, key in wanted.items() if name not in others}
+        if arguments.get("on") in self.curved:
+            arguments |= _places_on_a_curve(entry, {n: fields[k.name] for n, k in places.items()})
+        else:
+            arguments |= read_each(places, lambda key, _: self._argument(key, fields[key.name]))
         case = fields["case"].text() if "case" in fields else ""
         pattern = "pattern" in fields and _is_patterned(fields["pattern"])
         if lack := kind.lacks(fields):
             entry.fail(lack)
-        if len(arguments) < len(wanted):
+        if wanted.keys() - arguments.keys():
             raise Abandoned
         has_an_angle = kind.type == "point" and "angle" in arguments
         if has_an_angle and arguments.setdefault("direction", "right") != "right":
@@ -74,6 +82,19 @@ class LoadReader:
                 return _function(entry, key)
             case _:
                 assert_never(key.holds)
+
+
+def _places_on_a_curve(load: Entry, entries: Mapping[str, Entry]) -> dict[str, Any]:
+    """A load's places on a curved member, with the way that they are measured."""
+    places = {name: entry.place() for name, entry in entries.items()}
+    kinds = {is_an_angle for value, is_an_angle in places.values() if value or is_an_angle}
+    if len(kinds) > 1:
+        load.fail('give "from" and "to" both as horizontal distances, or both as angles')
+    for name, (value, is_an_angle) in places.items():
+        if not is_an_angle and PI.generators <= value.generators:
+            entries[name].fail('this is read as a horizontal distance; write an angle as "30deg"')
+    measure = "by angle" if True in kinds else "horizontally"
+    return {name: value for name, (value, _) in places.items()} | {"measure": measure}
 
 
 def one_for_each_member(entry: Entry) -> list[Entry]:
@@ -153,6 +174,12 @@ def slips_in_a_load(frame: Frame, load: Load, entry: Entry) -> Iterator[str]:
             f"{subject} is negative, so it acts upwards; give a downward load a positive size, "
             'and an upward load a positive size with direction = "up"'
         )
+    is_vertical = direction in ("down", "up") and isinstance(load, SpreadLoad)
+    if is_vertical and frame.member_of[load.on].curve and "projected" not in written:
+        yield (
+            f"{subject} is taken on each unit of length of the curve; for a load on each unit of "
+            "horizontal length, add projected = true, and otherwise add projected = false"
+        )
     if "depth" in written and "gradient" not in written:
         yield f"the depth in {subject} is not used, because it has no gradient"
     if getattr(load, "projected", False) and direction == "normal":
@@ -174,7 +201,7 @@ def acts_along_a_column(frame: Frame, load: Load) -> bool:
     """Whether a load acts down a vertical member. At the very end it is plainly meant to."""
     if not isinstance(load, MemberLoad) or getattr(load, "direction", None) != "down":
         return False
-    if frame.chord(load.on).x:
+    if frame.chord(load.on).x or frame.member_of[load.on].curve:
         return False
     at = getattr(load, "at", None)
     return at is None or at not in (0, frame.length(load.on))

@@ -9,7 +9,7 @@ from mdmsym.hints import suggest
 from mdmsym.model import End
 from mdmsym.reading.entry import Entry
 
-_SEPARATORS = ("-", "–", "−", "_", ",", "")
+SEPARATORS = ("-", "–", "−", "_", ",", "")
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Argument:
 def readings_of(name: str, joints: Collection[str]) -> list[End]:
     """The ways to read `AB` or `A-B` as two joints. A separator settles the matter."""
     name = name[:200]
-    for separator in _SEPARATORS:
+    for separator in SEPARATORS:
         pairs = (
             End(name[:cut].strip(), name[cut + len(separator) :].strip())
             for cut in range(1, len(name))

@@ -85,6 +85,8 @@ def with_shared_keys(entry: Entry, shared: Fields) -> Entry:
     own = dict(entry.value) if isinstance(entry.value, Mapping) else {"EI": entry.value}
     given = {keywords.canonical(str(key), keywords.MEMBER_KEYS) for key in own}
     given |= set(_SECTION_KEYS) if given & set(_SECTION_KEYS) else set()
+    if any(keywords.canonical(str(key), ("bar",)) and x is True for key, x in own.items()):
+        given.add("GA")  # A bar carries no shear.
     return replace(entry, value={k: x.value for k, x in shared.items() if k not in given} | own)
 
 
@@ -104,6 +106,7 @@ def read_member(entry: Entry, end: End, joints: Collection[str]) -> Member:
         _with_its_section(fields, end, is_bar),
         hinges=ends_in("hinges") | (frozenset(end) if is_bar else frozenset()),
         EA=_stiffness(fields["EA"], FORCE) if "EA" in fields else None,
+        GA=_stiffness(fields["GA"], FORCE) if "GA" in fields else None,
         is_bar=is_bar,
         springs=tuple(_springs(fields["springs"], end, joints)) if "springs" in fields else (),
         sliding=ends_in("sliding"),
@@ -127,8 +130,8 @@ def _conflicts(member: Member) -> Iterator[tuple[str, str]]:
         yield "sliding", "a member that slides at both ends is unstable; keep one of them"
     if member.sliding and len(member.hinges) == 2:
         yield "sliding", "a member that is hinged at both ends is unstable if one of them slides"
-    if member.sliding and member.is_rigid:
-        yield "sliding", "a rigid member cannot have a sliding end; give it a very large EI"
+    if member.GA is not None and member.is_rigid:
+        yield "GA", "a member that deforms in shear needs an EI too; it may be very large"
 
 
 def _springs(entry: Entry, end: End, joints: Collection[str]) -> Iterator[tuple[str, Scalar]]:

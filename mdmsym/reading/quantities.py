@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any, get_args
 
 from mdmsym.algebra import Scalar
-from mdmsym.formulas import units
 from mdmsym.greek import spelled_out
 from mdmsym.hints import suggest
 from mdmsym.model import End, Frame, Quantity
@@ -31,7 +30,7 @@ def find_quantity(
     name: str,
     joints: Collection[str],
     ends: Collection[End],
-    read_distance: Callable[[str, End], Scalar],
+    read_distance: Callable[[str, End], tuple[Scalar, bool]],
 ) -> Quantity:
     """The quantity that a name stands for. Any mistake is reported through its `source`."""
     head, at, distance = (part.strip() for part in name.partition("@"))
@@ -56,8 +55,8 @@ def find_quantity(
     takes_an_end = kind in (_ALONG_A_MEMBER if bound else ("M", "V", "theta")) and prefix != "r"
     if at or kind in ("FEM", "DF", "Mmax", "N") or (takes_an_end and may_be_an_end):
         end = find_end(source, place, joints, ends)
-        section = read_distance(distance, end) if at else None
-        return Quantity(kind, end, section=section, bound=bound, written=name)
+        section, by_angle = read_distance(distance, end) if at else (None, False)
+        return Quantity(kind, end, section=section, by_angle=by_angle, bound=bound, written=name)
     if kind in ("dx", "dy") and readings and place not in joints:
         source.fail(
             f"name a joint, a section as in {kind}_{place}@2, or a peak as in min_{kind}_{place}"
@@ -101,15 +100,15 @@ def reading_after(frame: Frame, settings: Mapping[str, Any]) -> Reading:
 
 def _distance(
     frame: Frame, settings: Mapping[str, Any], argument: Argument, text: str, end: End
-) -> Scalar:
+) -> tuple[Scalar, bool]:
     known, reading = {*symbols_of(frame), *frame.values}, reading_after(frame, settings)
     try:
-        distance = Entry(reading, text).quantity(units.LENGTH)
+        distance, by_angle = Entry(reading, text).place()
     except Abandoned:
         argument.fail(reading.problems[0].message)
     for doubt in reading.scope.warnings:
         argument.fail(doubt)
     distance = frame.with_definitions(distance)
     for name in sorted((distance.symbols - known) & _SPANS):
-        argument.fail(f"the frame has no symbol {name}; {end} is {frame.length(end)} long")
-    return distance
+        argument.fail(f"the frame has no symbol {name}; {end} is {frame.reach(end)} long")
+    return distance, by_angle

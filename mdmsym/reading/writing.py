@@ -8,9 +8,12 @@ from typing import Any
 
 from mdmsym.algebra import Scalar
 from mdmsym.model import Claim, Frame, Load, Member, Segment, Support
+from mdmsym.model.curves import in_degrees
 from mdmsym.model.frame import sign_of
-from mdmsym.model.keys import VARIABLE
+from mdmsym.model.keys import VARIABLE, Role
 from mdmsym.model.load import DEFAULT_CASE
+from mdmsym.model.loads.distributed import SpreadLoad
+from mdmsym.model.parts import Curve
 from mdmsym.model.question import QuestionText
 from mdmsym.reading import keywords
 from mdmsym.reading.loads import acts_along_a_column
@@ -29,6 +32,7 @@ def frame_data(frame: Frame) -> Data:
         "joints": {name: [at.x, at.y] for name, at in frame.joints.items()},
         "supports": {name: _support(support) for name, support in frame.supports.items()},
         "members": {str(member): _member(member) for member in frame.members},
+        "curves": {"-".join(curve.joints): _curve(curve) for curve in frame.curves},
         "loads": [_load(frame, load, sign) for load in frame.loads],
         "combinations": {name: dict(factors) for name, factors in frame.combinations.items()},
         "claims": {claim.name: _claim(claim) for claim in frame.claims}
@@ -73,12 +77,19 @@ def _member(member: Member) -> object:
     others = {
         "bar": member.is_bar,
         "EA": member.EA,
+        "GA": member.GA,
         "hinges": [] if member.is_bar else sorted(member.hinges),
         "springs": dict(member.springs),
         "sliding": sorted(member.sliding),
     }
     data |= {key: value for key, value in others.items() if value}
     return data["EI"] if list(data) == ["EI"] else data
+
+
+def _curve(curve: Curve) -> object:
+    others: Data = {"secant": True} if curve.secant else {}
+    others |= {} if curve.centre is None else {"centre": [curve.centre.x, curve.centre.y]}
+    return {"shape": curve.shape, **others} if others else curve.shape
 
 
 def _segment(segment: Segment) -> Data:
@@ -104,8 +115,14 @@ def _load(frame: Frame, load: Load, sign: int) -> Data:
             data[key.name] = str(value)
         elif key.holds == "function":
             data[key.name] = value(Scalar.symbol(VARIABLE))
+        elif key.role == Role.LENGTH and getattr(load, "by_angle", False):
+            data[key.name] = in_degrees(value)
         else:
             data[key.name] = value * sign if key.turns else value
+    if isinstance(load, SpreadLoad) and load.measure != "along":
+        data["projected"] = load.projected
+        if load.by_angle and "from" not in data and "to" not in data:
+            data["from"] = in_degrees(load.start)  # It says that the load varies with the angle.
     if acts_along_a_column(frame, load):
         data["direction"] = "down"  # Without it, the reader would warn.
     data |= {} if load.case == DEFAULT_CASE else {"case": load.case}

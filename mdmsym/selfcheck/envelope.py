@@ -44,6 +44,8 @@ class ProvedEnvelope:
         permanent = [[x for x in own.values() if not x[0].pattern] for own in loads.values()]
         patterned = [[(frame.loads[n - 1], ONE)] for n in numbers]
         self._states = states_under(structure, [*permanent, *patterned])
+        self.state = self._states[0]
+        """One of the states, for the geometry that they all share."""
         self._permanent = dict(zip(loads, self._states, strict=False))
         self._patterned = dict(zip(numbers, self._states[len(loads) :], strict=True))
         self._doubt = max(state.check.residual for state in self._states)

@@ -7,14 +7,13 @@ from decimal import Decimal
 from mdmsym.algebra import Point, Scalar
 from mdmsym.analysis.answers import Finding
 from mdmsym.analysis.extremes import Arrangement, Extreme
-from mdmsym.formulas import units
 from mdmsym.formulas.steps import Name, Proved, Result
 from mdmsym.model import End, Quantity
 from mdmsym.model.question import Requirement
 from mdmsym.selfcheck.checks import WHOLLY_WRONG
 from mdmsym.selfcheck.envelope import ProvedEnvelope
 from mdmsym.selfcheck.numerics import NIL, to_decimal, to_scalar
-from mdmsym.selfcheck.results import result_of
+from mdmsym.selfcheck.results import place_of, result_of
 from mdmsym.selfcheck.state import ProvedState
 
 _NUDGE = Decimal("1e-3")
@@ -66,16 +65,12 @@ class ProvedFinding:
     def place(self, name: Name, worst: Extreme[Arrangement] | None = None) -> Result:
         """The distance of the extreme, or of one of its rivals. It is right if the value is."""
         at, value = (worst, self.rival(worst)) if worst else (self.finding.found, self.value)
+        return place_of(self.state, at, value, name)
 
-        def proof() -> Proved:
-            found, length = (
-                value.proof(),
-                self.state.number(self.state.frame.length(End(*at.quantity.where))),
-            )
-            error = found.error(self.state.number(at.value))
-            return Proved(self.state.number(at.x), length, doubt=error, place=found.place)
-
-        return Result(at.x, name, units.LENGTH, proof=proof)
+    def angle(self, worst: Extreme[Arrangement] | None = None) -> Result | None:
+        """The same as an angle in radians, if it is on a circle."""
+        at, value = (worst, self.rival(worst)) if worst else (self.finding.found, self.value)
+        return place_of(self.state, at, value) if at.quantity.by_angle else None
 
     def _proof(self) -> Proved:
         asked, found = self.asked, self.finding.found
@@ -98,16 +93,12 @@ class ProvedFinding:
         flip = -1 if is_reversed and self.asked.kind == "M" else 1
         return flip, self.asked.bound * flip * (self.sense if self.asked.kind == "theta" else 1)
 
-    def _from_the_start(self, end: End, distance: Scalar) -> Decimal:
-        member, x = self.state.frame.member_of[end], self.state.number(distance)
-        return x if end == member.ends[0] else self.state.loaded.members[member].length - x
-
     def _along(self, worst: Extreme[Arrangement]) -> Proved:
         """The value at an extreme's place under its cause, which its member must not pass."""
         end, asked = End(*worst.quantity.where), self.asked
         (flip, sign), member = self._seen_from(end), self.state.frame.member_of[end]
         graph = self.envelope().along(member, asked.kind, *worst.cause)
-        x = self._from_the_start(end, worst.x if asked.section is None else asked.section)
+        x = self.state.coordinate(worst.quantity if asked.section is None else asked)
         found = graph.side(x, sign)
         excess = graph.excess(x, found.value, sign) if asked.section is None else NIL
         return replace(found, value=found.value * flip, turns=asked.kind == "theta").doubted(excess)
@@ -118,7 +109,7 @@ class ProvedFinding:
         bound = self.envelope().bound(member, self.asked.kind, sign)
         if self.asked.section is None:
             return bound.excess(None, value * flip, sign)
-        worst = bound.side(self._from_the_start(end, self.asked.section), sign)
+        worst = bound.side(self.state.coordinate(self.asked), sign)
         return abs(worst.value - value * flip) / worst.scale
 
 

@@ -68,10 +68,11 @@ def verify(
             Check.of_the_worst("exact moments", errors, allowed.error),
         ]
         chords = {e: needs.chord_rotation(m).at(values) for e, m in needs.frame.member_of.items()}
-        turned = max(map(abs, [*chords.values(), *needs.slopes.values()]))
+        slopes = {end: slope.at(values) for end, slope in needs.slopes.items()}
+        turned = max(map(abs, [*chords.values(), *slopes.values()]))
         return Verification(
             checks,
-            {end: _tidy(slope, turned) for end, slope in needs.slopes.items()},
+            {end: _tidy(slope, turned) for end, slope in slopes.items()},
             {
                 end: _tidy(slope, turned)
                 for member, each in loaded.members.items()

@@ -133,7 +133,7 @@ class _JsonReader:
             moment, shear = state.along(member, "M"), state.along(member, "V")
             yield start, moment.error_of_zeros([self._number(x) for x in own["contraflexure"]])
             yield start, shear.error_of_zeros([self._number(x["x"]) for x in own["zero_shear"]])
-            turns, slope = own["deflection_peaks"], state.along(member, "theta")
+            turns, slope = own["deflection_peaks"], state.along(member, "slope")
             yield start, slope.error_of_zeros([self._number(each["x"]) for each in turns])
             for each in turns:
                 x, claimed = self._number(each["x"]), self._number(each["deflection"])
@@ -167,8 +167,11 @@ class _JsonReader:
         for member in self.frame.members:
             for key, sign in _SIGNS.items():
                 each = data["span_moments"][str(member)][key]
-                proved = envelope.span_moment(member, sign, self._number(each["x"]), *_cause(each))
-                yield self.error(each["M"], proved)
+                x = self._number(each.get("angle", each["x"]))
+                yield self.error(each["M"], envelope.span_moment(member, sign, x, *_cause(each)))
+                if "angle" in each:
+                    run = envelope.state.along(member, "run")
+                    yield self.error(each["x"], run.side(x, 1).size)
 
     def line(self, data: Json, variable: str, line: ProvedLine) -> Errors:
         name = line.quantity.written

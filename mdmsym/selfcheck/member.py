@@ -9,7 +9,7 @@ from typing import NamedTuple, assert_never
 
 from mdmsym.algebra.polynomial import Polynomial
 from mdmsym.algebra.waves import mapped, waves_of, with_waves
-from mdmsym.model import Frame, Member, MemberLoad, Segment
+from mdmsym.model import End, Frame, Member, MemberLoad, Segment
 from mdmsym.model.load_parts import (
     CoupleShape,
     Direction,
@@ -68,11 +68,15 @@ class LoadedMember:
         self.length = (dx * dx + dy * dy).sqrt()
         self.axis = dx / self.length, dy / self.length
         self.normal = self.axis[1], -self.axis[0]
+        self.extent = self.length
+        """The range of its own coordinate."""
         self.strain = self.curvature = NIL
+        self.slopes_per_tension = [NIL, NIL]
         springs = (member.spring_at(joint) for joint in member.ends[0])
         self.springs = [NIL if k is None else 1 / self.number(k) for k in springs]
         """The flexibility of the joint between each end and its node."""
         self.axial_flexibility = NIL if member.EA is None else self.length / self.number(member.EA)
+        self.shearing = NIL if member.GA is None else 1 / self.number(member.GA)
         self._concentrated: list[Concentrated] = []
         self._spread: list[_Spread] = []
         for load, factor in loads:
@@ -130,6 +134,22 @@ class LoadedMember:
         is_straight = len(coefficients) <= 2 and not waves
         return _Spread(start, stop, intensity, across * factor, along * factor, is_straight)
 
+    def coordinate(self, end: End, distance: Decimal, by_angle: bool) -> Decimal:
+        """Its own coordinate, at a distance from one of its ends."""
+        return distance if end.near == self.member.start else self.length - distance
+
+    def resolved(self, index: int, shear: Decimal, tension: Decimal) -> tuple[Decimal, Decimal]:
+        """The shear and the tension at one end, from those across and along the chord."""
+        return shear, tension
+
+    def along_the_chord(self, shear: Decimal, tension: Decimal) -> Decimal:
+        """The tension along the chord, from the shear and the tension at the start."""
+        return tension
+
+    def free_growth(self, moments: tuple[Decimal, Decimal]) -> Decimal:
+        """The growth of its chord while it has no mean tension."""
+        return self.strain * self.length
+
     def actions_before(self, x: Decimal) -> list[Concentrated]:
         concentrated = [action for action in self._concentrated if action.x < x]
         return concentrated + [action for load in self._spread for action in load.before(x)]
@@ -148,6 +168,10 @@ class LoadedMember:
         """The sagging moment at x, from the `moment` and the `shear` at the start."""
         return moment + shear * x + _moment_of(self.actions_before(x), x)
 
+    def shear_at(self, x: Decimal, shear: Decimal) -> Decimal:
+        """The shear at x, from the `shear` at the start."""
+        return shear - sum(action.across for action in self.actions_before(x))
+
     def tension_at(self, x: Decimal, tension: Decimal) -> Decimal:
         """The tension at x, from the `tension` at the start."""
         return tension - sum(action.along for action in self.actions_before(x))
@@ -158,11 +182,17 @@ class LoadedMember:
         return sum((x.along * (1 - x.x / self.length) for x in self.actions), NIL)
 
     def offset_at(self, x: Decimal, moment: Decimal, shear: Decimal) -> Decimal:
-        """How far the member at x lies to the left of its tangent at the start: ∫κ(s)(x − s)ds."""
-        offset = self.curvature * x * x / 2
+        """How far the member at x has moved to the left by its own strains: ∫[κ(x − s) − γ]ds."""
+        offset = self.curvature * x * x / 2 - self._sheared(x, shear, self.actions_before(x))
         for at, flexibility, of_loads in self._samples_before(x):
             offset += (moment + shear * at + of_loads) * flexibility * (x - at)
         return offset
+
+    def _sheared(self, x: Decimal, shear: Decimal, actions: Iterable[Concentrated]) -> Decimal:
+        """The integral of the shear strain γ up to x, from the `shear` at the start."""
+        if not self.shearing:
+            return NIL
+        return (shear * x - sum(each.across * (x - each.x) for each in actions)) * self.shearing
 
     def turn_at(self, x: Decimal, moment: Decimal, shear: Decimal) -> Decimal:
         """How far the member at x has turned anticlockwise from its start: ∫κ(s)ds."""
@@ -175,7 +205,7 @@ class LoadedMember:
         return self.strain * x + pull * self.axial_flexibility / self.length
 
     def energy(self, moments: tuple[Decimal, Decimal], tension: Decimal) -> Decimal:
-        """The strain energy of its bending, its stretching and the springs at its ends."""
+        """The strain energy of its bending, shear and stretching, and of its end springs."""
         shear, start = self.shears(moments)[0], NIL
         twice = sum((m * m * spring for m, spring in zip(moments, self.springs, strict=True)), NIL)
         for length, segment in self.frame.segments(self.member):
@@ -186,7 +216,10 @@ class LoadedMember:
                 x: Decimal, bends: bool = not segment.is_rigid, of: Flexibility = flexibility
             ) -> Decimal:
                 axial = self.tension_at(x, tension) ** 2 * self.axial_flexibility / self.length
-                return axial + (self.moment_at(x, moments[0], shear) ** 2 * of(x) if bends else NIL)
+                others = axial + self.shear_at(x, shear) ** 2 * self.shearing
+                return others + (
+                    self.moment_at(x, moments[0], shear) ** 2 * of(x) if bends else NIL
+                )
 
             for a, b in pairwise([start, *(x for x in self.breaks if start < x < stop), stop]):
                 twice += sum(
@@ -249,15 +282,17 @@ class LoadedMember:
             bending = (moments[0] + shear * x + of_loads) * flexibility
             area, lever = area + bending, lever + bending * x / self.length
         thermal = self.curvature * self.length / 2
-        return area - lever + thermal, -lever - thermal
+        sheared = self._sheared(self.length, shear, self.actions) / self.length
+        return area - lever + thermal - sheared, -lever - thermal - sheared
 
     @cached_property
     def flexibilities(self) -> tuple[Decimal, Decimal]:
         """The slope of each end under a unit moment there. It turns a misfit into a moment."""
         parts = [(x / self.length, flexibility) for x, flexibility, _ in self._samples]
+        first, last = (spring + self.shearing / self.length for spring in self.springs)
         return (
-            sum(((1 - part) ** 2 * flexibility for part, flexibility in parts), self.springs[0]),
-            sum((part**2 * flexibility for part, flexibility in parts), self.springs[1]),
+            sum(((1 - part) ** 2 * flexibility for part, flexibility in parts), first),
+            sum((part**2 * flexibility for part, flexibility in parts), last),
         )
 
 

@@ -12,7 +12,7 @@ from typing import TypeAlias
 from mdmsym.algebra import ONE, Scalar
 from mdmsym.model import AXES, End, Frame, Load, Member, MemberLoad, NodalLoad
 from mdmsym.model.parts import Freedom
-from mdmsym.selfcheck.member import LoadedMember
+from mdmsym.selfcheck.curved import loaded_member
 from mdmsym.selfcheck.numerics import NIL, Linear, least_squares, to_decimal
 
 Factored: TypeAlias = Sequence[tuple[Load, Scalar]]
@@ -52,7 +52,7 @@ class LoadedFrame:
                 self._add(load, number(factor))
             else:
                 on_member[frame.member_of[load.on]].append((load, number(factor)))
-        self.members = {m: LoadedMember(frame, m, own) for m, own in on_member.items()}
+        self.members = {m: loaded_member(frame, m, own) for m, own in on_member.items()}
         self.places = {joint: (number(at.x), number(at.y)) for joint, at in frame.joints.items()}
 
     def _add(self, load: NodalLoad, factor: Decimal) -> None:
@@ -105,19 +105,20 @@ class Requirements:
         self.loaded, self.frame = loaded, loaded.frame
         self.moments = {end: loaded.number(moments[end]) for end in self.frame.member_of}
         self.shears: dict[End, Decimal] = {}
-        self.slopes: dict[End, Decimal] = {}
+        self.slopes: dict[End, Linear] = {}
         self.tensions: dict[End, Linear] = {}
         for member, each in loaded.members.items():
             first, last = member.ends
             pair = self.moments[first], self.moments[last]
             self.shears[first], self.shears[last] = each.shears(pair)
-            self.slopes[first], self.slopes[last] = each.slopes(pair)
             self.tensions[first] = Linear.unknown(member)
             if member in means:
                 self.tensions[first] = Linear(
                     loaded.number(means[member]) + each.mean_loss_of_tension
                 )
             self.tensions[last] = self.tensions[first] - sum((x.along for x in each.actions), NIL)
+            slopes = zip(member.ends, each.slopes(pair), each.slopes_per_tension, strict=True)
+            self.slopes |= {end: self.tensions[first] * more + own for end, own, more in slopes}
 
     def chord_rotation(self, member: Member) -> Linear:
         if member.sliding:  # Its chord is not tied to the line between its joints.
@@ -151,7 +152,10 @@ class Requirements:
         """How far each member is from its right length, as a moment too."""
         stretches = {}
         for member, each in self.loaded.members.items():
-            growth = self.mean_tension(member) * each.axial_flexibility + each.strain * each.length
+            first, last = (self.moments[end] for end in member.ends)
+            growth = self.mean_tension(member) * each.axial_flexibility + each.free_growth(
+                (first, last)
+            )
             gap = self.loaded.relative_movement(member, each.axis) - growth
             if each.axial_flexibility:
                 scale = self.loaded.lever / each.axial_flexibility
@@ -204,7 +208,7 @@ class Requirements:
                 misfit if members[member].flexibilities[member.ends.index(end)] else misfit * _RIGID
             )
         for end, stretch in self.stretches.items():
-            yield stretch * _RIGID if self.frame.member_of[end].EA is None else stretch
+            yield stretch * _RIGID if self.frame.member_of[end].keeps_its_chord else stretch
         for (_, way), unbalance in self.unbalances.items():
             yield unbalance if way == "rotation" else unbalance * lever
         for member, each in members.items():

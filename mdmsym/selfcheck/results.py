@@ -7,26 +7,32 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cache
+from typing import Any
 
-from mdmsym.algebra import ZERO, Point, Scalar
+from mdmsym.algebra import PI, ZERO, Point, Scalar
+from mdmsym.algebra.point import NUMBERS
 from mdmsym.analysis import Solution
+from mdmsym.analysis.extremes import Extreme
 from mdmsym.analysis.released import State
 from mdmsym.formulas import units
 from mdmsym.formulas.steps import Name, Proof, Proved, Result, Style
-from mdmsym.model import End, Member, Quantity
+from mdmsym.greek import LETTERS
+from mdmsym.model import End, Frame, Member, Quantity
+from mdmsym.model.curves import degrees_in
+from mdmsym.model.unknowns import angle_name
+from mdmsym.selfcheck.curved import LoadedArc, loaded_member
 from mdmsym.selfcheck.envelope import ProvedEnvelope
 from mdmsym.selfcheck.influence import ProvedLine
-from mdmsym.selfcheck.member import LoadedMember
 from mdmsym.selfcheck.numerics import NIL, to_decimal
 from mdmsym.selfcheck.samples import Sampled
-from mdmsym.selfcheck.state import state_of
+from mdmsym.selfcheck.state import ProvedState, state_of
 
 Limits = tuple[Scalar, Scalar]
 """Where a piece of a function starts and stops."""
 _DIMENSIONS = {
-    **dict.fromkeys(("M", "fixed", "free"), units.MOMENT),
+    **dict.fromkeys(("M", "M0", "fixed", "free"), units.MOMENT),
     **dict.fromkeys(("V", "N"), units.FORCE),
-    **dict.fromkeys(("deflection", "bent", "dx", "dy"), units.LENGTH),
+    **dict.fromkeys(("deflection", "bent", "dx", "dy", "run", "rise"), units.LENGTH),
     **dict.fromkeys(("theta", "turned"), units.NUMBER),
 }
 
@@ -43,6 +49,43 @@ def result_of(quantity: Quantity, value: Scalar, proof: Proof, name: Name | None
     return Result(value, name or quantity.symbol, quantity.dimension, quantity.turns, proof=proof)
 
 
+def place_of(
+    state: ProvedState, at: Extreme[Any], value: Result, name: Name | None = None
+) -> Result:
+    """The place of an extreme, which is right if its `value` is.
+
+    On a circle it is the angle in radians, or with a `name` the horizontal distance.
+    """
+    quantity, frame = at.quantity, state.frame
+    end = End(*quantity.where)
+    member, is_across = frame.member_of[end], quantity.by_angle and name is not None
+
+    def proof() -> Proved:
+        found, each = value.proof(), state.loaded.members[member]
+        x, scale = state.number(at.x), each.extent
+        if is_across:
+            places = state.coordinate(quantity), each.coordinate(end, NIL, True)
+            here, origin = map(state.along(member, "run").at, places)
+            x, scale = abs(here - origin), each.length
+        return Proved(x, scale, doubt=found.error(state.number(at.value)), place=found.place)
+
+    if is_across:
+        return Result(quantity.across(frame), name, units.LENGTH, proof=proof)
+    if quantity.by_angle:
+        return Result(at.x, Name(LETTERS[angle_name(frame)]), proof=proof)
+    return Result(at.x, name, units.LENGTH, proof=proof)
+
+
+def as_degrees(angle: Result) -> Result:
+    """An angle in radians as the same result in degrees."""
+
+    def proof() -> Proved:
+        proved, per_radian = angle.proof(), to_decimal(NUMBERS, 180 / PI)
+        return replace(proved, value=proved.value * per_radian, scale=proved.scale * per_radian)
+
+    return replace(angle, given=degrees_in(angle.value), dimension=units.DEGREES, proof=proof)
+
+
 @dataclass(frozen=True)
 class ResultsAlong:
     """The results on one function along a member, each proved by the self-check's own `graph`."""
@@ -50,28 +93,26 @@ class ResultsAlong:
     graph: Callable[[], Sampled]
     point: Point
     dimension: units.Dimension
+    angle: str = ""
+    """The name of the member's coordinate, if that is an angle. Places are then in degrees."""
 
     @staticmethod
     def of(solution: Solution, member: Member, kind: str) -> "ResultsAlong":
         """The results of a solution. `kind` is one that `ProvedState.along` takes."""
-        point = solution.frame.point
-        return ResultsAlong(
-            lambda: state_of(solution).along(member, kind), point, _DIMENSIONS[kind]
-        )
+        return _on(solution.frame, member, kind, lambda: state_of(solution).along(member, kind))
 
     @staticmethod
     def of_a_state(state: State, member: Member, kind: str) -> "ResultsAlong":
         """The M or the N in a released state, proved from the forces that its table gives."""
         graph = cache(lambda: _graph_of_a_state(state, member, kind))
-        return ResultsAlong(graph, state.structure.frame.point, _DIMENSIONS[kind])
+        return _on(state.structure.frame, member, kind, graph)
 
     @staticmethod
     def of_a_bound(
         envelope: ProvedEnvelope, member: Member, kind: str, sign: int
     ) -> "ResultsAlong":
         """An envelope's greatest values, or its least if `sign` is −1."""
-        point = envelope.frame.point
-        return ResultsAlong(lambda: envelope.bound(member, kind, sign), point, _DIMENSIONS[kind])
+        return _on(envelope.frame, member, kind, lambda: envelope.bound(member, kind, sign))
 
     @staticmethod
     def of_a_line(line: ProvedLine, end: End) -> "ResultsAlong":
@@ -117,6 +158,8 @@ class ResultsAlong:
         def proof() -> Proved:
             return self.graph().distance(self.number(x)).doubted(error(self.graph()))
 
+        if self.angle:
+            return as_degrees(Result(x, Name(self.angle), proof=proof))
         return Result(x, name, units.LENGTH, proof=proof)
 
     def place(self, x: Scalar, of: Result, name: Name | None, style: Style = "result") -> Result:
@@ -139,27 +182,35 @@ class ResultsAlong:
         def error(graph: Sampled) -> Decimal:
             return graph.error_of_pieces([(self.number(a), self.number(b)) for a, b in pieces])
 
-        return [
-            [
-                replace(self._distance(x, name, error), style="datum", dimension=units.NUMBER)
-                for x in piece
-            ]
-            for piece in pieces
-        ]
+        def limit(x: Scalar) -> Result:
+            place = self._distance(x, name, error)
+            return place if self.angle else replace(place, style="datum", dimension=units.NUMBER)
+
+        return [list(map(limit, piece)) for piece in pieces]
 
     def formula(self, start: Scalar, stop: Scalar) -> Callable[[], list[Proved]]:
         """The proofs of the function's formula between two places."""
         return lambda: self.graph().formula(self.number(start), self.number(stop))
 
 
+def _on(frame: Frame, member: Member, kind: str, graph: Callable[[], Sampled]) -> ResultsAlong:
+    angle = LETTERS[angle_name(frame)] if frame.is_by_angle(member.ends[0]) else ""
+    return ResultsAlong(graph, frame.point, _DIMENSIONS[kind], angle)
+
+
 def _graph_of_a_state(state: State, member: Member, kind: str) -> Sampled:
     frame = state.structure.frame
-    each = LoadedMember(frame, member, [(x, Decimal(1)) for x in state.loads_on(member).loads])
+    each = loaded_member(frame, member, [(x, Decimal(1)) for x in state.loads_on(member).loads])
     first, last = map(each.number, state.bending.get(member, (ZERO, ZERO)))
     shear = each.shears((first, -last))[0]
     tension = each.number(state.tensions.get(member, ZERO)) + each.mean_loss_of_tension
+    if member.curve:  # Its "tension" is in other terms, so its force is taken from its start.
+        curve = state.curve(member)
+        tension = each.along_the_chord(*map(each.number, curve.loads.at_the_ends(curve.force)[0]))
 
     def at(x: Decimal) -> Decimal:
+        if isinstance(each, LoadedArc):
+            return each.at(kind, x, (first, shear, tension))
         return each.moment_at(x, first, shear) if kind == "M" else each.tension_at(x, tension)
 
     forces = [*state.tensions.values(), *state.reactions.values(), *state.end_moments.values()]

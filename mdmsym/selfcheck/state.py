@@ -14,6 +14,7 @@ from mdmsym.formulas.steps import Proved
 from mdmsym.model import AXES, End, Member, Quantity
 from mdmsym.model.parts import Freedom
 from mdmsym.selfcheck.checks import EXACT, Check, Place
+from mdmsym.selfcheck.curved import LoadedArc
 from mdmsym.selfcheck.numerics import NIL, long_decimals
 from mdmsym.selfcheck.requirements import FREEDOMS, Factored, LoadedFrame, Requirements, Values
 from mdmsym.selfcheck.samples import Sampled
@@ -66,15 +67,26 @@ class ProvedState:
             or max(loads) * longest
             or Decimal(1)
         )
+        if self.frame.curves:  # An arch's moments may be the small difference of large ones.
+            moment = max(moment, max(loads) * longest, self._moment_of_imposed_strains())
         force = max(*loads, *map(abs, self.needs.shears.values()), moment / longest)
         xs, ys = zip(*loaded.places.values(), strict=True)
         return Scales(moment, force, max(max(xs) - min(xs), max(ys) - min(ys)))
 
+    def _moment_of_imposed_strains(self) -> Decimal:
+        """The size of the moment that would undo the greatest settlement or free growth."""
+        loaded, members = self.loaded, self.loaded.members.values()
+        grown = (each.free_growth((NIL, NIL)) for each in members)
+        softest = max(x for each in members for x in each.flexibilities)
+        return max(map(abs, (*loaded.imposed.values(), *grown))) / loaded.lever / softest
+
     def _proposed(self, witness: Solution) -> dict[Hashable, Decimal]:
         """The witness's value for each unknown of the requirements."""
         number, frame = self.number, self.frame
+        forces = witness.statics.shears, witness.statics.tensions
         values: dict[Hashable, Decimal] = {
-            member: number(witness.statics.tensions[member.ends[0]]) for member in frame.members
+            member: each.along_the_chord(*(number(x[member.ends[0]]) for x in forces))
+            for member, each in self.loaded.members.items()
         }
         for joint, moved in witness.displacements.items():
             values |= {(joint, axis): number(moved.along(axis)) for axis in AXES}
@@ -132,18 +144,23 @@ class ProvedState:
         """The size that an error in this kind of quantity is measured against."""
         if kind in ("H", "V", "N"):
             return self.scales.force
-        if kind in ("M", "free", "fixed"):
+        if kind in ("run", "rise"):
+            return self.loaded.lever
+        if kind in ("M", "M0", "free", "fixed"):
             return max(self.scales.moment, self.scales.force * self.loaded.lever)
         if kind == "U":
             return self._energy("") or Decimal(1)
-        return self._largest_rotation * (1 if kind in ("theta", "turned") else self.loaded.lever)
+        return self._largest_rotation * (
+            1 if kind in ("theta", "turned", "slope") else self.loaded.lever
+        )
 
     @cached_property
     def _largest_rotation(self) -> Decimal:
         """The largest rotation, with a joint's movement over a member's length counted as one."""
         loaded = self.loaded
         moves = [self._movement(j, axis) / loaded.lever for j in self.frame.joints for axis in AXES]
-        ends = [*self.needs.slopes.values(), *map(self._end_rotation, self.frame.member_of)]
+        ends = [slope.at(self.values) for slope in self.needs.slopes.values()]
+        ends += map(self._end_rotation, self.frame.member_of)
         return max(map(abs, [*moves, *ends, loaded.least_flexibility * self.scales.moment]))
 
     @cached_property
@@ -172,19 +189,25 @@ class ProvedState:
             return self.needs.reaction(where, quantity.way).at(self.values)
         member = self.frame.member_of[where]
         if quantity.section is not None:
-            graph, x = self.along(member, kind), self.number(quantity.section)
+            graph, x = self.along(member, kind), self.coordinate(quantity)
+            sides = graph.beside(x) if member.curve else graph.beside(x, _JUST_BESIDE)
             if where.near == member.start:
-                return graph.beside(x, _JUST_BESIDE)[side]
-            return graph.beside(graph.length - x, _JUST_BESIDE)[-1 - side] * (
-                -1 if kind == "M" else 1
-            )
+                return sides[side]
+            return sides[-1 - side] * (-1 if kind == "M" else 1)
         if kind in ("dx", "dy"):
             return self._slide(where) * self.loaded.members[member].normal[kind == "dy"]
         if kind == "theta":
             return self._end_rotation(where)
-        if kind == "N":
-            return self.needs.tensions[where].at(self.values)
-        return (self.needs.moments if kind == "M" else self.needs.shears)[where]
+        if kind == "M":
+            return self.needs.moments[where]
+        forces = self.needs.shears[where], self.needs.tensions[where].at(self.values)
+        return self.loaded.members[member].resolved(member.ends.index(where), *forces)[kind == "N"]
+
+    def coordinate(self, quantity: Quantity) -> Decimal:
+        """The place of a quantity's section, as its member's own coordinate."""
+        end = End(*quantity.where)
+        each = self.loaded.members[self.frame.member_of[end]]
+        return each.coordinate(end, self.number(quantity.distance), quantity.by_angle)
 
     def _movement(self, joint: str, way: Freedom) -> Decimal:
         if way == "rotation" and self._is_a_pin(joint):
@@ -206,7 +229,9 @@ class ProvedState:
         return self.needs.chord_rotation(member).at(self.values)
 
     def _end_rotation(self, end: End) -> Decimal:
-        return self._chord_rotation(self.frame.member_of[end]) + self.needs.slopes[end]
+        return self._chord_rotation(self.frame.member_of[end]) + self.needs.slopes[end].at(
+            self.values
+        )
 
     def _slide(self, end: End) -> Decimal:
         """How far an end has left its joint, towards the right-hand side of its member."""
@@ -222,7 +247,9 @@ class ProvedState:
         """The member's force, movement or "deflection", as a function of x from its start.
 
         "free" is the part of M that is due to the member's loads, and "fixed" is the rest. "turned"
-        and "bent" are the parts of the slope and the deflection that are due to its own bending.
+        and "bent" are the parts of the slope and the deflection that are due to its own strains.
+        The "slope" of the deflection is the rotation "theta", plus any shear strain. On a curve,
+        "run" and "rise" give the place, and "M0" is M without that of the thrust at the start.
         """
         if (member, kind) not in self._along:
             each = self.loaded.members[member]
@@ -234,10 +261,15 @@ class ProvedState:
     def _at_a_section(self, member: Member, kind: str, x: Decimal) -> Decimal:
         each, start = self.loaded.members[member], member.ends[0]
         moment, shear = self.needs.moments[start], self.needs.shears[start]
+        if isinstance(each, LoadedArc):
+            movements = [*(self._movement(start.near, x) for x in AXES), self._end_rotation(start)]
+            return each.at(kind, x, (moment, shear, self.values[member]), movements)
         if kind == "M":
             return each.moment_at(x, moment, shear)
         if kind == "V":
-            return shear - sum(action.across for action in each.actions_before(x))
+            return each.shear_at(x, shear)
+        if kind == "slope":
+            return self._at_a_section(member, "theta", x) + each.shear_at(x, shear) * each.shearing
         if kind == "N":
             return each.tension_at(x, self.values[member])
         if kind in ("free", "fixed"):

@@ -176,6 +176,7 @@ def _found(proved: ProvedFinding) -> Json:
         data["beyond"] = proved.beyond
     if proved.asked.bound and found.quantity.section is not None:
         data |= {"member": str(found.quantity.where), "x": proved.place(proved.name)}
+        data |= {"angle": angle} if (angle := proved.angle()) else {}
     if proved.asked.bound and frame.combinations:
         data["combination"] = found.cause.combination
     if proved.asked.bound and frame.has_patterns:

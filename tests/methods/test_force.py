@@ -9,7 +9,7 @@ from running import calculation_of, document_of, example, formula, run, same, so
 
 import mdmsym
 from mdmsym.analysis import solve
-from mdmsym.analysis.released import Equilibrium
+from mdmsym.analysis.equilibrium import Equilibrium
 from mdmsym.methods import Options, work
 from mdmsym.methods.force.choice import Redundants
 from mdmsym.methods.force.method import ForceMethod

@@ -11,9 +11,10 @@ from functools import partial
 from typing import NamedTuple, TypeVar
 
 from mdmsym.algebra import ZERO, Scalar, approximate, total
-from mdmsym.algebra.arcs import NOISE, as_scalar
+from mdmsym.algebra.arcs import NOISE
 from mdmsym.algebra.conditions import Choice, Condition, by_sign
 from mdmsym.algebra.decimals import common_unit
+from mdmsym.algebra.floats import as_scalar
 from mdmsym.algebra.piecewise import GREATEST, LEAST, never_beyond
 from mdmsym.algebra.polynomial import Polynomial
 from mdmsym.analysis.extremes import Extreme, Position
@@ -67,7 +68,7 @@ def scales_of(frame: Frame) -> UnitScales | None:
         [
             *(x / length**3 for x in dict.fromkeys(rigidities)),
             *(k / length**2 for k in (*springs, *(each.kr for each in supports)) if k),
-            *(member.EA / length for member in frame.members if member.EA is not None),
+            *(x / length for member in frame.members for x in (member.EA, member.GA) if x),
             *(k for each in supports for k in (each.kx, each.ky)),
         ]
     )

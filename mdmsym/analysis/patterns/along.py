@@ -120,7 +120,7 @@ class PatternedMember:
             choices = self._choices(arrangement, station, sense)
             cause = arrangement._replace(loads=self._loads_that_count(arrangement, station.x))
             station = replace(station, is_general=choices is not None)
-            worst[sense] = at_a_section("M", self.member.ends[0], station, cause), choices or []
+            worst[sense] = at_a_section("M", self.member, station, cause), choices or []
         return worst
 
     def _winner(self, sense: int) -> tuple[Arrangement, Station]:

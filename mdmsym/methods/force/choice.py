@@ -5,7 +5,7 @@ from functools import cached_property
 
 from mdmsym.algebra import ONE
 from mdmsym.algebra.echelon import SparseRow, absorb
-from mdmsym.analysis.released import Action, Equilibrium
+from mdmsym.analysis.equilibrium import Action, Equilibrium
 from mdmsym.errors import InputError
 from mdmsym.model import End, Quantity
 from mdmsym.model.quantities import REACTIONS
@@ -27,11 +27,14 @@ class Redundants:
         return self.equilibrium.self_stresses([], self.frame.at_values)
 
     @cached_property
+    def _idle_states(self) -> list[SparseRow]:
+        unstrained = [{column: ONE} for column in self.equilibrium.elastic]
+        return self.equilibrium.self_stresses(unstrained, self.frame.at_values)
+
+    @cached_property
     def idle(self) -> set[int]:
         """The unknowns that can change though nothing bends or stretches, as between two pins."""
-        unstrained = [{column: ONE} for column in self.equilibrium.elastic]
-        states = self.equilibrium.self_stresses(unstrained, self.frame.at_values)
-        return {column for state in states for column in state}
+        return {column for state in self._idle_states for column in state}
 
     def _freedom_of(self, redundant: Action) -> SparseRow:
         """A redundant's value in each of the sets of forces that need no load."""
@@ -47,6 +50,11 @@ class Redundants:
             is_idle = not self.idle.isdisjoint(self.equilibrium.form_of(candidate))
             if not is_idle and absorb(released, self._freedom_of(candidate)):
                 yield candidate
+        if self.frame.curves and len(released) + len(self._idle_states) < len(self._self_stresses):
+            raise InputError(
+                "the force method cannot release this frame, because it has curved members that are "
+                "hinged at both ends and hold each other; solve it with no method"
+            )
 
     def usual(self) -> list[Action]:
         order = {joint: index for index, joint in enumerate(self.frame.joints)}
@@ -93,6 +101,10 @@ class Redundants:
         if isinstance(where, End):
             if kind == "M" and self.frame.is_hinged(where):
                 Argument(name).fail("this end is hinged, so it has no moment to release")
+            if kind == "N" and self.frame.member_of[where].curve:
+                Argument(name).fail(
+                    "a curved member cannot be cut; release a reaction or an end moment"
+                )
             return self._moment_at(where) if kind == "M" else Action("N", where)
         if not self.frame.support(where).restrains(quantity.way):
             end = Quantity("M", self.frame.ends_at[where][-1]).name_in(self.frame)
@@ -116,7 +128,7 @@ class Redundants:
         cuts = [Action("N", member.ends[0]) for member in bars if member.is_bar]
         yield from [*self._reactions(), *cuts] if frame.is_truss else [*cuts, *self._reactions()]
         yield from self._moments(end for member in frame.members for end in member.ends)
-        yield from (Action("N", member.ends[0]) for member in frame.members)
+        yield from (Action("N", member.ends[0]) for member in frame.members if not member.curve)
 
     def _slopes(self, end: End) -> bool:
         chord = self.frame.chord(end)

@@ -12,9 +12,10 @@ from mdmsym.formulas import units
 from mdmsym.formulas.steps import Formula, Name, Step, Unknown, add, factor, number
 from mdmsym.methods.elimination import Elimination, LinearEquation
 from mdmsym.methods.steps import letters
+from mdmsym.methods.steps.curves import forces_at_the_start
 from mdmsym.methods.steps.results import HandResult
 from mdmsym.methods.steps.virtual_work import Deformations, VirtualWork
-from mdmsym.model import End, Member
+from mdmsym.model import AXES, End, Member
 
 Key = TypeVar("Key")
 
@@ -82,7 +83,7 @@ class Compatibility:
                 zip(flexibilities.states, flexibilities.unknowns, strict=True), 1
             )
         ]
-        self.exact = [each.in_solution(solution) for each in released.redundants]
+        self.exact = [solution.value(each) * each.sense for each in released.redundants]
         self.system = Elimination(
             [self._equation(index, multiple) for index in range(len(self.gaps))],
             flexibilities.unknowns,
@@ -119,8 +120,21 @@ class Compatibility:
         return {
             member: Step(Name("N", member.ends[0]), self._superposed(forces, member), units.FORCE)
             for member in self.solution.frame.members
-            if member.EA is not None
+            if member.EA is not None and not member.curve
         }
+
+    @cached_property
+    def start_forces(self) -> list[Step]:
+        """The force at the start of each curved member."""
+        states, steps = (self.loaded, *self.flexibilities.states), list[Step]()
+        for member in self.solution.frame.lines:
+            forces = [{x: state.curve(member).force.along(x) for x in AXES} for state in states]
+            exact = self.solution.curve(member).force
+            names = forces_at_the_start(member).items()
+            steps += (
+                x.found(self._superposed(forces, axis), exact.along(axis)) for axis, x in names
+            )
+        return steps
 
     @cached_property
     def result(self) -> HandResult:

@@ -7,8 +7,9 @@ from functools import cached_property
 from mdmsym.algebra import ONE
 from mdmsym.algebra.decimals import common_unit
 from mdmsym.analysis import Solution, Structure
-from mdmsym.analysis.released import Equilibrium, Released
-from mdmsym.analysis.rigid import has_open_moments
+from mdmsym.analysis.equilibrium import Equilibrium
+from mdmsym.analysis.flexibility import has_open_moments
+from mdmsym.analysis.released import Released
 from mdmsym.formulas.statements import Say
 from mdmsym.formulas.steps import Formula, Found, Name, number
 from mdmsym.methods.columns import ends_of
@@ -28,9 +29,16 @@ from mdmsym.methods.record import (
     record_of_end_moments,
 )
 from mdmsym.methods.sketches import ReleasedStructure, StateDiagram
+from mdmsym.methods.steps.curves import record_of_start_forces
 from mdmsym.methods.steps.determinacy import Determinacy
 from mdmsym.methods.steps.results import HandResult
-from mdmsym.methods.steps.states import StateForces, describe_release, diagrams_of, table_of_states
+from mdmsym.methods.steps.states import (
+    StateForces,
+    describe_release,
+    diagrams_of,
+    signs_of,
+    table_of_states,
+)
 from mdmsym.methods.steps.virtual_work import record_of_formulas, record_of_sums
 
 MOST_REDUNDANTS = 100
@@ -68,7 +76,12 @@ class ForceMethod(Working):
             reason = f"it has {degree} redundants, and the limit is {MOST_REDUNDANTS}"
         else:
             return None
-        return f"{reason}; use the method slope-deflection"
+        other = (
+            "solve it with no method"
+            if structure.needs_flexibility
+            else "use the method slope-deflection"
+        )
+        return f"{reason}; {other}"
 
     def results(self, detail: Detail) -> Sequence[HandResult]:
         return [case.result for case in self.cases]
@@ -114,8 +127,7 @@ class ForceMethod(Working):
         if with_units:
             yield NewParagraph()
             yield Say("force.statics" if self.redundants else "force.statics_alone")
-        if with_units and not self.frame.is_truss:
-            yield Say("states.signs")
+            yield from signs_of(self.frame)
         yield table_of_states(Say("states.table"), columns)
         yield Figures(diagrams_of(self.frame), sketches)
 
@@ -194,6 +206,7 @@ class ForceMethod(Working):
             others=Say("force.other_moments"),
             none=Say("force.no_moments"),
         )
+        yield from record_of_start_forces(Say("curve.by_superposition"), case.start_forces)
         if case.tensions:
             yield from (Say("force.tensions"), Lines(list(case.tensions.values())))
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from mdmsym.analysis import Structure
-from mdmsym.analysis.released import Action
+from mdmsym.analysis.equilibrium import Action
 from mdmsym.formulas.steps import Formula, Name, Unknown, add, datum
 from mdmsym.methods.record import Relation
 from mdmsym.model import End

@@ -148,11 +148,15 @@ class FixedEndMoments:
         if span.uniform_EI is not None:
             plain = {e: moment_step("F°", e, x) for e, x in if_prismatic.formulas.items()}
             per_moment = letters.length(span) / (6 * letters.rigidity(span))
+            couples = datum(-loads.mean_free_shear * span.length)
+            sheared = couples * letters.shear_flexibility(span)
             for end in span.ends:
-                formula = (plain[end.opposite] - 2 * plain[end]) * per_moment
+                formula = (plain[end.opposite] - 2 * plain[end]) * per_moment + sheared
                 slopes[end] = letters.rotation("φ", end).found(formula, values[end])
             sentences = [*if_prismatic.sentences, Say("fixed.plain_then_slopes")]
             lines = [*if_prismatic.preliminaries, *plain.values()]
+        if span.shearing and loads.mean_free_shear:
+            sentences.append(Say("fixed.couples_in_shear"))
         lines += slopes.values()
         formulas = {
             end: -(

@@ -3,8 +3,9 @@
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
-from mdmsym.algebra import ONE, ZERO
+from mdmsym.algebra import ONE, ZERO, Point
 from mdmsym.analysis import Structure
+from mdmsym.analysis.curved import CurvedLoad, CurvedLoads
 from mdmsym.analysis.loading import Loading
 from mdmsym.formulas.steps import Formula, add, datum, factor, number
 from mdmsym.model import Member, Vector
@@ -36,6 +37,9 @@ def loads_as_forces(loading: Loading) -> Iterator[Force]:
     structure = loading.structure
     for member, loads in loading.spans.items():
         start = position(structure, member.start)
+        if isinstance(loads, CurvedLoads):
+            yield from forces_on_a_curve(member, loads.wholes, start, loads.span.point)
+            continue
         for resultant in (x for load in loads.loads for x in load.resultants(loads.span)):
             place = start + loads.span.axis * resultant.at
             yield Force(member, place, resultant.size, resultant.direction)
@@ -44,6 +48,22 @@ def loads_as_forces(loading: Loading) -> Iterator[Force]:
         for size, direction in parts:
             if size:
                 yield Force(joint, position(structure, joint), datum(size), direction)
+
+
+def forces_on_a_curve(
+    member: Member, loads: Iterable[CurvedLoad], start: Vector, point: Point
+) -> Iterator[Force]:
+    """The horizontal and the vertical resultant of each load, on their lines of action."""
+    for load in loads:
+        for direction, moment in zip((RIGHT, UP), load.moments, strict=True):
+            force, place = load.force.dot(direction), start
+            if point.sign(force):
+                place -= direction.right * (moment / force)
+            elif moment:
+                yield Force(member, start, number(moment), None)
+            if force:
+                size = datum(load.size) * factor(force / load.size) if load.size else number(force)
+                yield Force(member, place, size, direction)
 
 
 def acting_on(forces: Iterable[Force], parts: Collection[Member | str]) -> list[Force]:

@@ -16,13 +16,13 @@ from mdmsym.selfcheck.results import ResultsAlong, result
 
 _FIRST, _SECOND = Unknown(Name("C", 1)), Unknown(Name("C", 2), units.LENGTH)
 _AXES: dict[str, Freedom] = {"dx": "x", "dy": "y"}
-_SLOPE, _DEFLECTION = Unknown(Name("v′")), Unknown(Name("v"), units.LENGTH)
+_DEFLECTION = Name("v")
 
 
 def record_of_functions(solution: Solution, member: Member, kind: str, x: Name) -> Record:
     """The formula of M or N on each piece of a member."""
     along, pieces = ResultsAlong.of(solution, member, kind), solution.diagram(member).pieces
-    shapes = [piece.moment if kind == "M" else piece.tension for piece in pieces]
+    shapes = [piece.of(kind) for piece in pieces]
     lines: list[Line] = []
     for shape, (start, stop) in zip(
         shapes, along.limits([(p.start, p.stop) for p in pieces], x), strict=True
@@ -48,6 +48,8 @@ class Integration:
         """The member's diagram with both constants zero."""
         self.clamped = next(filter(self._is_clamped, member.ends), None)
         self.first, self.second = self._constants()
+        self.slope = Name("θ" if member.GA else "v′")
+        """The name of the first integral. With shear strain, it is no longer the slope of v."""
 
     def _is_clamped(self, end: End) -> bool:
         is_joined = not self.frame.turns_apart(end) and end.near not in self.member.sliding
@@ -106,7 +108,8 @@ class Integration:
         """The two integrals, and their constants. The bending moment has been stated before."""
         start, stop = self.member.ends
         is_beam = self.frame.is_a_beam and self.frame.point.sign(self.span.axis.x) > 0
-        yield Say("integrate.down" if is_beam else "integrate.across", joint=start.near)
+        key = "integrate.down" if is_beam else "integrate.across"
+        yield Say("integrate.with_shear" if self.member.GA else key, joint=start.near)
         if self.diagram.loads.curvature:
             yield Say("integrate.thermal")
         if len(self.diagram.pieces) > 1:
@@ -145,12 +148,12 @@ class Integration:
         """The slope and the deflection on the piece that holds x, with the constants put in."""
         index = self.diagram.pieces.index(piece := self.diagram.piece_at(x))
         functions = (
-            (_SLOPE, "theta", self.diagram.of("theta")),
+            (self.slope, "theta", self.diagram.of("theta")),
             (_DEFLECTION, "deflection", self.diagram.deflections),
         )
         lines = [
             Function(
-                name.name,
+                name,
                 function.pieces[index].shape,
                 self._along(kind).formula(piece.start, piece.stop),
             )
@@ -169,18 +172,18 @@ class Integration:
         for slope, deflection, (start, stop) in zip(slopes, deflections, limits, strict=True):
             extent = Say("work.piece", start=Stated(start), stop=stop) if len(limits) > 1 else None
             ends, constants = (start.value, stop.value), _FIRST * Unknown(self.x) + _SECOND
-            yield Function(_SLOPE.name, slope.shape, turned.formula(*ends), _FIRST, extent)
-            yield Function(_DEFLECTION.name, deflection.shape, bent.formula(*ends), constants)
+            yield Function(self.slope, slope.shape, turned.formula(*ends), _FIRST, extent)
+            yield Function(_DEFLECTION, deflection.shape, bent.formula(*ends), constants)
 
     def at(self, kind: str, x: Scalar, name: Name, exact: Scalar) -> list[Line]:
         """The steps to a movement at x from the start, which must agree with the `exact` one."""
         if kind == "theta":
             slope = self._along(kind).ordinate(
-                x, self.diagram.of("theta").values_at(x)[0], _SLOPE.name
+                x, self.diagram.of("theta").values_at(x)[0], self.slope
             )
             return [slope, Step(name, slope, turns=True, agrees_with=exact)]
         deflection = self.diagram.deflections.values_at(x)[0]
-        v = self._along("deflection").ordinate(x, deflection, _DEFLECTION.name)
+        v = self._along("deflection").ordinate(x, deflection, _DEFLECTION)
         axis = _AXES[kind]
         across, along = self.span.normal.along(axis), self.span.axis.along(axis)
         lines: list[Line] = [v] if across else []

@@ -1,6 +1,7 @@
 """The named quantities that many steps are written in."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
 from typing import Any
 
 from mdmsym.algebra import Scalar
@@ -9,6 +10,8 @@ from mdmsym.analysis.kinematics import Movement
 from mdmsym.analysis.span import Span
 from mdmsym.formulas import units
 from mdmsym.formulas.steps import (
+    NOTHING,
+    Constant,
     Datum,
     Formula,
     Found,
@@ -46,6 +49,13 @@ def length(span: Span) -> Given:
 def rigidity(span: Span) -> Given:
     assert span.uniform_EI is not None
     return member_letter(span, "EI", span.uniform_EI)
+
+
+def shear_flexibility(span: Span) -> Formula:
+    """The rotation 1/(GA·L) that shear gives both ends, under a unit couple on the member."""
+    if span.GA is None:
+        return NOTHING
+    return Constant(Fraction(1)) / (member_letter(span, "GA", span.GA) * length(span))
 
 
 def moment(stem: str, end: End, value: Scalar, style: Style = "result", **checks: Any) -> Found:

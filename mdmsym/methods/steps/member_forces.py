@@ -9,6 +9,7 @@ from mdmsym.analysis import Solution
 from mdmsym.formulas import units
 from mdmsym.formulas.statements import Say
 from mdmsym.formulas.steps import Name
+from mdmsym.greek import LETTERS
 from mdmsym.methods import sketches
 from mdmsym.methods.record import (
     Cell,
@@ -27,6 +28,7 @@ from mdmsym.methods.record import (
     first_in_full,
     shown_in_full,
 )
+from mdmsym.methods.steps.curves import CurvedBody
 from mdmsym.methods.steps.free_bodies import FreeBody
 from mdmsym.methods.steps.reactions import ARROWS, JointEquilibrium
 from mdmsym.model import AXES, Member
@@ -49,22 +51,32 @@ class MemberForces:
         self.settled = [m for m in solution.frame.members if elastic_known and m.EA is not None]
         spans = solution.loading.spans.items()
         self.beams = [
-            m for m, loads in spans if not m.is_bar or any(x.moment for x in loads.brackets)
+            m
+            for m, loads in spans
+            if not (m.is_bar or m.curve) or any(x.moment for x in loads.brackets)
         ]
-        """The members that can have a shear."""
+        """The straight members that can have a shear."""
         self.solution, self.frame, self.level = solution, solution.frame, level
         self.reactions_known, self.x = reactions_known, distance_name(self.frame)
-        self.bodies = {m: FreeBody(solution, m, self.x) for m in self.frame.members}
+        self.bodies = {m: FreeBody(solution, m, self.x) for m in self.frame.members if not m.curve}
+        self.curves = {member: CurvedBody(solution, member) for member in self.frame.lines}
+        self.letter = Name(LETTERS.get(self.x, self.x))
 
     @cached_property
     def joints(self) -> JointEquilibrium:
-        return JointEquilibrium(self.solution, self.bodies, self.reactions_known, self.settled)
+        return JointEquilibrium(
+            self.solution, self.bodies, self.reactions_known, self.settled, self.curves
+        )
 
     @property
     def has_axial_forces(self) -> bool:
         return any(self.solution.statics.tensions.values())
 
     def record(self, detail: Detail) -> Record:
+        if self.curves:
+            yield from (Section(Say("curve.title"), self.level), Say("curve.signs"))
+        for member, body in self.curves.items():
+            yield from (Section(Say("word.member_named", member=member.ends[0]), 2), *body.record())
         if self.beams:
             yield from self._free_bodies(detail)
         if detail != "brief" or len(self.beams) < len(self.bodies):
@@ -123,8 +135,7 @@ class MemberForces:
         if with_axial := detail == "brief" and self.has_axial_forces:
             columns += [Column(Name("N", ends), units.FORCE) for ends in self._ends_with_tension]
         if with_peaks := any(body.peaks for body in self.bodies.values()):
-            x = self.bodies[self.frame.members[0]].x
-            columns += [Column(x, units.LENGTH), Column(Name("M", "max"), units.MOMENT)]
+            columns += [Column(self.letter, units.LENGTH), Column(Name("M", "max"), units.MOMENT)]
         if with_zeros := detail != "brief" and any(x.contraflexure for x in self.bodies.values()):
             columns.append(Column(Say("body.contraflexure_column"), units.LENGTH))
         rows = [
@@ -144,7 +155,7 @@ class MemberForces:
     @cached_property
     def _ends_with_tension(self) -> Sequence[str]:
         tensions = self.solution.statics.tensions
-        differ = any(tensions[m.ends[0]] != tensions[m.ends[1]] for m in self.frame.members)
+        differ = any(tensions[m.ends[0]] != tensions[m.ends[1]] for m in self.bodies)
         return ("ij", "ji") if differ else ("ij",)
 
     def _rows_of(
@@ -169,7 +180,7 @@ class MemberForces:
         joints = self.joints
         yield Section(Say("axial.title"), self.level)
         yield Say("axial.method" if self.beams else "axial.of_a_truss")
-        if any(span.chord.x and span.chord.y for span in self.solution.structure.spans.values()):
+        if any(body.span.chord.x and body.span.chord.y for body in self.bodies.values()):
             yield Say("axial.cosines")
         if any(force.source.key == "axial.by_extension" for force in joints.axial_forces):
             yield Say("axial.extension")

@@ -22,6 +22,7 @@ from mdmsym.formulas.steps import (
     factor,
     number,
 )
+from mdmsym.methods.steps.curves import CurvedBody
 from mdmsym.methods.steps.forces import DIRECTIONS, cosine
 from mdmsym.methods.steps.free_bodies import FreeBody
 from mdmsym.methods.steps.springs import force_from
@@ -60,8 +61,10 @@ class JointEquilibrium:
         solution: Solution,
         bodies: Mapping[Member, FreeBody],
         reactions_known: bool,
-        settled: Collection[Member] = (),
+        settled: Collection[Member],
+        curves: Mapping[Member, CurvedBody],
     ) -> None:
+        self.curves = curves
         self.solution, self.frame, self.bodies = solution, solution.frame, bodies
         self.tensions: dict[End, Known] = {}
         self.axial_forces: list[AxialForce] = []
@@ -93,6 +96,9 @@ class JointEquilibrium:
         """The sum of all the forces that are known so far."""
         terms: list[Formula] = []
         for end in self.frame.ends_at[joint]:
+            if curve := self.curves.get(self.frame.member_of[end]):
+                terms.append(curve.on_the_joint(end, direction))
+                continue
             body, outwards = self.bodies[self.frame.member_of[end]], self._outwards(end)
             shear = body.shear if end == body.span.ends[0] else body.far_shear
             terms.append(shear * cosine(outwards.right, direction))
@@ -107,8 +113,10 @@ class JointEquilibrium:
 
     def _find_tensions(self, settled: Collection[Member]) -> None:
         """Find the tensions joint by joint, going on to the far end of each member found."""
+        for member in self.curves:
+            self.tensions |= {x: result(self.solution, Quantity("N", x)) for x in member.ends}
         for member in settled:
-            if not self.bodies[member].load_along.value:
+            if member in self.bodies and not self.bodies[member].load_along.value:
                 known = result(self.solution, Quantity("N", member.ends[0]))
                 self.tensions |= dict.fromkeys(member.ends, known)
         waiting = sorted(self.frame.joints, key=lambda joint: len(self.frame.ends_at[joint]))

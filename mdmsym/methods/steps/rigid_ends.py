@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from mdmsym.analysis.rigid import has_open_moments
+from mdmsym.analysis.flexibility import has_open_moments
 from mdmsym.formulas.statements import Say
 from mdmsym.formulas.steps import add_nonzero, datum, number
 from mdmsym.methods.record import Line, Lines, Record, Section

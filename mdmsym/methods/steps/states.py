@@ -1,12 +1,16 @@
 """A table of the forces in several states of one structure."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from mdmsym.algebra import ZERO, Scalar
-from mdmsym.analysis.released import Action, State
+from mdmsym.analysis.curved import CurvedLoads
+from mdmsym.analysis.equilibrium import Action
+from mdmsym.analysis.released import State
 from mdmsym.formulas.statements import Say
 from mdmsym.formulas.steps import Formula, Found, Name, add, add_nonzero, datum, number
-from mdmsym.methods.record import Cell, Column, Listing, TableRow
+from mdmsym.methods.record import Cell, Column, Listing, Record, TableRow
+from mdmsym.methods.steps.curves import forces_at_the_start
 from mdmsym.methods.steps.reactions import reaction_names
 from mdmsym.model import AXES, End, Frame
 from mdmsym.model.parts import Freedom
@@ -38,6 +42,10 @@ class StateForces:
         self.tensions = {
             m: Found(state.tensions.get(m, ZERO), ties=ties) for m in self.frame.members
         }
+        self.start_forces = {
+            (member, axis): Found(state.curve(member).force.along(axis), ties=ties)
+            for member, axis in product(self.frame.lines, AXES)
+        }
         on_joints: dict[tuple[str, Freedom], list[Formula]] = {}
         for joint, way, force in (*self._from_outside(load), *self._from_the_members()):
             on_joints.setdefault((joint, way), []).append(force)
@@ -62,6 +70,12 @@ class StateForces:
             first, last = (add_nonzero([self.bending[end]]) for end in member.ends)
             loads, mean = self.state.loads_on(member), add_nonzero([self.tensions[member]])
             yield from ((member.start, "rotation", -first), (member.end, "rotation", last))
+            if isinstance(loads, CurvedLoads):
+                for axis in AXES:
+                    force = add_nonzero([self.start_forces[member, axis]])
+                    yield member.start, axis, -force
+                    yield member.end, axis, force + number(loads.resultant.along(axis))
+                continue
             for side, (joint, outwards) in enumerate(((member.start, 1), (member.end, -1))):
                 shear = number(loads.free_shears[side]) + (last - first) / datum(span.length)
                 tension = number(loads.free_tensions[side]) + mean
@@ -89,7 +103,10 @@ def _rows(states: Sequence[StateForces]) -> Iterator[tuple[Cell, list[Found]]]:
         yield label, [x.bending[end] for x in states]
     for member in frame.members:
         is_strained = any(x.state.loads_on(member).strain for x in states)
-        if member.is_bar or member.EA is not None or is_strained:
+        if member.curve:
+            for axis, unknown in forces_at_the_start(member).items():
+                yield unknown.name, [x.start_forces[member, axis] for x in states]
+        elif member.is_bar or member.EA is not None or is_strained:
             yield Name("N", member.ends[0]), [x.tensions[member] for x in states]
 
 
@@ -108,6 +125,12 @@ def describe_release(frame: Frame, redundant: Action, signed: bool = True) -> Sa
     else:
         sign = "release.clockwise" if redundant.sense > 0 else "release.anticlockwise"
     return Say("release.signed", what=what, sign=Say(sign)) if signed else what
+
+
+def signs_of(frame: Frame) -> Record:
+    """The sentences that explain the rows of a table of states."""
+    yield from () if frame.is_truss else [Say("states.signs")]
+    yield from [Say("curve.start_forces")] if frame.curves else ()
 
 
 def diagrams_of(frame: Frame) -> Say:

@@ -78,20 +78,21 @@ class MemberConstants:
 
     @cached_property
     def flexibilities(self) -> list[Known]:
-        """The flexibilities f_ii, f_ij and f_jj, with the springs at the ends."""
+        """The flexibilities f_ii, f_ij and f_jj, with those of shear and of end springs."""
         span, names = self.span, (Name("f", "ii"), Name("f", "ij"), Name("f", "jj"))
-        of_the_member = list(map(number, span.flexibility))
+        of_the_member = list(map(number, span.bending_flexibility))
         if span.uniform_EI is not None:
             L, EI = letters.length(span), letters.rigidity(span)
             of_the_member = [L / (3 * EI), L / (6 * EI), L / (3 * EI)]
-        elif not span.member.springs:
+        elif not span.member.springs and span.GA is None:
             return [Found(x, name) for x, name in zip(span.flexibility, names, strict=True)]
         at_i, at_j = (
             Constant(Fraction(1)) / self._spring(e) if span.springs[e] else NOTHING
             for e in span.ends
         )
-        parts = zip(names, of_the_member, (at_i, NOTHING, at_j), strict=True)
-        return [Step(name, own + spring) for name, own, spring in parts]
+        shear = letters.shear_flexibility(span)
+        parts = zip(names, of_the_member, (shear + at_i, -shear, shear + at_j), strict=True)
+        return [Step(name, own + further) for name, own, further in parts]
 
     @cached_property
     def _stiffnesses(self) -> dict[End, Step]:
@@ -121,6 +122,8 @@ class MemberConstants:
             return
         key = "constants.integrals" if self.span.uniform_EI is None else "constants.prismatic"
         yield Say(key, start=start, end=end)
+        if member.GA is not None:
+            yield Say("constants.shear")
         if member.springs:
             yield Say("constants.springs")
         yield Lines(self.flexibilities, is_list=isinstance(self.flexibilities[0], Given))

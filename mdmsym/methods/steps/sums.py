@@ -122,6 +122,8 @@ def rotations_of_the_ends(result: HandResult) -> Record:
     yield Say("check.slopes")
     if any(loads.curvature for loads in solution.loading.spans.values()):
         yield Say("check.thermal_slopes")
+    if any(member.GA for member in frame.members):
+        yield Say("check.shear_slopes")
     yield from _one_slope(result, per)
     yield Say("check.chords")
     if frame.assumed and per == 1:
@@ -166,7 +168,8 @@ def _one_slope(result: HandResult, per: Scalar) -> Record:
     span = max(spans, key=lambda span: bool(found.free_slopes[span.ends[0]]))
     near, far = map(result.moment, span.ends)
     free = letters.rotation("φ", 0).given(found.free_slopes[span.ends[0]] * per)
-    formula = (2 * near - far) * letters.length(span) / (6 * letters.rigidity(span)) + free
+    formula = (2 * near - far) * letters.length(span) / (6 * letters.rigidity(span))
+    formula += (near + far) * letters.shear_flexibility(span) + free
     if per == 1:
         formula = replaced(formula, partial(_in_numbers, point))
     yield Say("check.example")

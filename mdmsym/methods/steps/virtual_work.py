@@ -3,26 +3,31 @@
 It is a flexibility coefficient, a gap in the released structure, or a displacement by unit load.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from mdmsym.algebra import ZERO, Scalar
+from mdmsym.analysis.curved import CurvedDiagram
 from mdmsym.analysis.released import State
 from mdmsym.formulas import units
 from mdmsym.formulas.statements import Say
 from mdmsym.formulas.steps import Formula, Name, Step, add, datum, factor, number
 from mdmsym.methods.record import Detail, Integral, Line, Lines, NewParagraph, Noted, Record
+from mdmsym.methods.steps.curves import integrals_of, work_through_free_strains
 from mdmsym.methods.steps.products import ProductIntegral, ProductIntegrals
 from mdmsym.model import End, Member
 from mdmsym.model.parts import Freedom
 
 _SENTENCES = {
     "bending": "work.bending",
+    "curve": "work.curve",
+    "shear": "work.shear",
     "axial": "work.axial",
     "springs": "work.springs",
     "temperature": "work.temperature",
     "misfit": "work.misfit",
+    "strain": "work.strain",
     "settlement": "work.settlement",
 }
 KINDS = list(_SENTENCES)
@@ -49,22 +54,37 @@ class Deformations:
         self.products = ProductIntegrals(real)
 
     def terms(self, virtual: State) -> Iterator[Term]:
-        for member in virtual.bending:
+        for member in self.structure.frame.lines:
+            yield from self._on_a_curve(virtual.curve(member), self.real.curve(member))
+        for member in (member for member in virtual.bending if not member.curve):
             if product := self.products.with_(virtual, member):
                 yield Term("bending", member.ends[0], product.formula, product)
+            span, v = self.structure.spans[member], virtual.mean_shear(member)
+            if span.GA is not None and v and (V := self.real.mean_shear(member)):
+                formula = factor(v) * factor(V) * datum(span.length) / datum(span.GA)
+                yield Term("shear", member.ends[0], formula)
         for member, n in virtual.tensions.items():
             span = self.structure.spans[member]
-            if span.EA is not None and (N := self.real.tensions.get(member)):
+            if span.EA is not None and not member.curve and (N := self.real.tensions.get(member)):
                 formula = factor(n) * factor(N) * datum(span.length) / datum(span.EA)
                 yield Term("axial", member.ends[0], formula)
         yield from self._springs(virtual)
         if self.real.loading:
             for member in self.structure.frame.members:
-                yield from self._free_growth(virtual, member)
+                yield from () if member.curve else self._free_growth(virtual, member)
             for (joint, way), r in virtual.reactions.items():
-                if moved := self._settlement(joint, way):
+                if moved := self.real.loading.support_movement(joint, way):
                     formula = factor(self._as_read(r, way)) * datum(self._as_read(moved, way))
                     yield Term("settlement", joint, -formula)
+
+    @staticmethod
+    def _on_a_curve(virtual: CurvedDiagram, real: CurvedDiagram) -> Iterator[Term]:
+        start = real.loads.span.ends[0]
+        if integrals := integrals_of(virtual, real):
+            formula = add(each.result for each in integrals)
+            yield Term("curve", start, formula, ProductIntegral(formula, (), integrals))
+        if (formula := work_through_free_strains(virtual, real.loads)).value:
+            yield Term("strain", start, formula)
 
     def _as_read(self, value: Scalar, way: Freedom) -> Scalar:
         return value * self._sense if way == "rotation" else value
@@ -94,16 +114,6 @@ class Deformations:
             if formula.value:
                 yield Term(load.type, member.ends[0], formula)
 
-    def _settlement(self, joint: str, way: Freedom) -> Scalar:
-        loading = self.real.loading
-        assert loading is not None
-        moved = loading.spring_bases.get((joint, way), ZERO)
-        if way == "rotation":
-            return moved + loading.support_rotations[joint]
-        return (
-            moved + loading.settlements[joint].along(way) if joint in loading.settlements else moved
-        )
-
 
 class VirtualWork:
     """One sum of terms. Where they are of several kinds, each kind has a line of its own."""
@@ -116,6 +126,7 @@ class VirtualWork:
         dimension: units.Dimension = units.NUMBER,
     ) -> None:
         self.name, self._dimension = name, dimension
+        self.has_a_secant_law = any(curve.secant for curve in virtual.structure.frame.curves)
         self.terms = sorted(deformations.terms(virtual), key=lambda term: KINDS.index(term.kind))
 
     def _lines(self, terms: Sequence[Term], agrees_with: Scalar | None = None) -> list[Noted]:
@@ -128,7 +139,7 @@ class VirtualWork:
             name = Name(self.name.stem, *self.name.subscripts, kind)
             step = Step(name, add(term.formula for term in alike), self._dimension)
             places = list(dict.fromkeys(term.place for term in alike))
-            is_named = len(kinds) > 1 or kind in ("bending", "axial")
+            is_named = len(kinds) > 1 or kind in ("bending", "curve", "shear", "axial")
             remark = Say("word.just", words=places)
             lines.append(Noted(step, remark if is_named else Say("work.of", kind=kind, at=places)))
         steps = [line.line for line in lines if isinstance(line.line, Step)]
@@ -152,7 +163,7 @@ class VirtualWork:
             integrals = term.product.integrals if term.product else ()
             yield from integrals
             if len(integrals) != 1:
-                words = [] if term.kind == "bending" else [term.kind]
+                words = [] if term.product else [term.kind]
                 yield Step(Name("J", term.place, *words), term.formula, self._dimension)
 
     def lines(self, in_full: bool) -> list[Line]:
@@ -163,14 +174,18 @@ class VirtualWork:
         return [*self._lines(values, self.step.value)]
 
 
-def record_of_formulas(works: Iterable[VirtualWork]) -> Record:
+def record_of_formulas(works: Sequence[VirtualWork]) -> Record:
     """The sentences and formulas that say how the terms of these sums are made."""
     terms = [term for work in works for term in work.terms]
     yield NewParagraph()
     for kind in (kind for kind in KINDS if any(term.kind == kind for term in terms)):
         yield Say(_SENTENCES[kind])
         if kind == "bending":
-            yield from ProductIntegrals.record([x.product for x in terms if x.product])
+            yield from ProductIntegrals.record(
+                [x.product for x in terms if x.product and x.kind == kind]
+            )
+        if kind == "curve" and any(work.has_a_secant_law for work in works):
+            yield Say("work.secant")
 
 
 def record_of_sums(works: Sequence[VirtualWork], detail: Detail) -> Record:

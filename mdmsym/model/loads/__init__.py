@@ -1,6 +1,6 @@
 """The kinds of load. Each owns its keys in a frame file, its mechanics and its sentence."""
 
-from mdmsym.model import Load
+from mdmsym.model.load import Load
 from mdmsym.model.loads.couple import Couple
 from mdmsym.model.loads.distributed import LinearLoad, UniformLoad
 from mdmsym.model.loads.joint import JointLoad, Settlement

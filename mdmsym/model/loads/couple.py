@@ -10,9 +10,9 @@ from mdmsym.formulas import units
 from mdmsym.formulas.handbook import FixedEndFormula, FixedEndTerm, term
 from mdmsym.formulas.statements import Say
 from mdmsym.formulas.steps import Datum, datum, looks_negative
-from mdmsym.model import MemberLoad
 from mdmsym.model.centreline import Centreline
 from mdmsym.model.keys import AT, MEMBER, Key, Role
+from mdmsym.model.load import MemberLoad
 from mdmsym.model.load_parts import Bracket, CoupleShape, Cut, Resultant, Shape
 from mdmsym.model.loads.wording import place_on
 
@@ -53,7 +53,7 @@ class Couple(MemberLoad):
             "load.couple",
             size=Datum(-self.M if is_reversed else self.M, dimension=units.MOMENT),
             sense=Say("sense.anticlockwise" if is_reversed else "sense.clockwise"),
-            place=place_on(self.on, self.at, length),
+            place=place_on(self, self.at, length),
         )
 
     def mirrored(self, length: Scalar) -> Self:

@@ -11,11 +11,11 @@ from mdmsym.formulas import units
 from mdmsym.formulas.handbook import FixedEndFormula, FixedEndTerm, term
 from mdmsym.formulas.statements import Blank, Say
 from mdmsym.formulas.steps import Datum, Formula, datum, factor
-from mdmsym.model import MemberLoad
 from mdmsym.model.centreline import Centreline
 from mdmsym.model.keys import DIRECTION, MEMBER, Key, Role
+from mdmsym.model.load import MemberLoad
 from mdmsym.model.load_parts import Bracket, Cut, Direction, Resultant, Shape, SpreadShape
-from mdmsym.model.loads.wording import direction_of, length_of
+from mdmsym.model.loads.wording import direction_of, distance_of, measured
 
 
 def _triangle(a: Formula, b: Formula, c: Formula) -> Formula:
@@ -101,9 +101,11 @@ class SpreadLoad(MemberLoad):
             is_vertical = self.direction in ("up", "down")
             key = "direction.on_plan" if is_vertical else "direction.on_elevation"
             direction = Say(key, direction=direction)
+        elif self.measure != "along":
+            direction = Say("direction.on_the_curve", direction=direction)
         extent = Say("extent.whole")
         if self.start or self.stop_on(length) != length:
-            start, stop = length_of(self.start), length_of(self.stop_on(length))
+            start, stop = distance_of(self, self.start), measured(self, self.stop_on(length))
             extent = Say("extent.part", start=start, stop=stop, joint=self.on.near)
         return {"direction": direction, "extent": extent}
 

@@ -7,11 +7,10 @@ from mdmsym.algebra import ZERO, Scalar, cos, sin
 from mdmsym.formulas import units
 from mdmsym.formulas.statements import Say
 from mdmsym.formulas.steps import Datum
-from mdmsym.model import NodalLoad, Support, Vector
 from mdmsym.model.keys import ANGLE, JOINT, Key, Role
-from mdmsym.model.load import JointAction
+from mdmsym.model.load import JointAction, NodalLoad
 from mdmsym.model.loads.wording import ALONG_X, ALONG_Y, TURNING, at_an_angle, directed
-from mdmsym.model.parts import Freedom
+from mdmsym.model.parts import Freedom, Support, Vector
 
 _FREEDOMS: dict[str, Freedom] = {"dx": "x", "dy": "y", "rotation": "rotation"}
 

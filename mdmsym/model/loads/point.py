@@ -10,9 +10,9 @@ from mdmsym.formulas import units
 from mdmsym.formulas.handbook import FixedEndFormula, FixedEndTerm, term
 from mdmsym.formulas.statements import Say
 from mdmsym.formulas.steps import Datum, datum
-from mdmsym.model import MemberLoad
 from mdmsym.model.centreline import Centreline
 from mdmsym.model.keys import ANGLE, AT, DIRECTION, MEMBER, Key, Role
+from mdmsym.model.load import MemberLoad
 from mdmsym.model.load_parts import Bracket, Cut, Direction, ForceShape, Resultant, Shape
 from mdmsym.model.loads.wording import at_an_angle, direction_of, place_on
 from mdmsym.model.parts import Vector
@@ -73,7 +73,7 @@ class PointLoad(MemberLoad):
             direction=at_an_angle(self.angle)
             if self.angle
             else direction_of(self.on, self.direction),
-            place=place_on(self.on, self.at, length),
+            place=place_on(self, self.at, length),
         )
 
     def mirrored(self, length: Scalar) -> Self:

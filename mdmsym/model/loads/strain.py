@@ -8,9 +8,9 @@ from mdmsym.formulas import units
 from mdmsym.formulas.handbook import FixedEndFormula, FixedEndTerm, term
 from mdmsym.formulas.statements import Say
 from mdmsym.formulas.steps import Datum, Formula, datum
-from mdmsym.model import MemberLoad
 from mdmsym.model.centreline import Centreline
 from mdmsym.model.keys import MEMBER, Key, Role
+from mdmsym.model.load import MemberLoad
 from mdmsym.model.load_parts import Bracket, Cut, Resultant, Shape, StrainShape
 from mdmsym.model.loads.wording import directed, length_of
 

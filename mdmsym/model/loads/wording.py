@@ -2,10 +2,11 @@
 
 from mdmsym.algebra import PI, Scalar
 from mdmsym.formulas import units
-from mdmsym.formulas.statements import Say
+from mdmsym.formulas.statements import Say, Word
 from mdmsym.formulas.steps import Datum, looks_negative
-from mdmsym.model import End
+from mdmsym.model.load import MemberLoad
 from mdmsym.model.load_parts import Direction
+from mdmsym.model.parts import End
 
 _DIRECTIONS = {
     "down": "direction.down",
@@ -13,6 +14,7 @@ _DIRECTIONS = {
     "left": "direction.left",
     "right": "direction.right",
 }
+_MEASURES = {"along": "word.just", "horizontally": "place.across", "by angle": "place.round"}
 ALONG_X = ("direction.right", "direction.left")
 ALONG_Y = ("direction.up", "direction.down")
 TURNING = ("sense.clockwise", "sense.anticlockwise")
@@ -38,12 +40,22 @@ def at_an_angle(radians: Scalar) -> Say:
     return Say("direction.inclined", angle=angle_of(radians))
 
 
-def place_on(on: End, distance: Scalar, length: Scalar) -> Say:
+def distance_of(load: MemberLoad, distance: Scalar) -> Word:
+    """One of a load's places, as the load measures it."""
+    return angle_of(distance) if load.by_angle else length_of(distance)
+
+
+def measured(load: MemberLoad, distance: Scalar) -> Say:
+    """The same with the way that it is measured, such as "8 m horizontally"."""
+    return Say(_MEASURES[load.measure], words=distance_of(load, distance))
+
+
+def place_on(load: MemberLoad, distance: Scalar, length: Scalar) -> Say:
     if not distance or distance == length:
-        return Say("place.end", joint=on.far if distance else on.near)
-    if 2 * distance == length:
+        return Say("place.end", joint=load.on.far if distance else load.on.near)
+    if 2 * distance == length and load.measure == "along":
         return Say("place.middle")
-    return Say("place.between", distance=length_of(distance), joint=on.near)
+    return Say("place.between", distance=measured(load, distance), joint=load.on.near)
 
 
 def directed(

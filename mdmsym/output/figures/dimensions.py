@@ -1,16 +1,16 @@
 """Chains of dimensions: below a frame, beside it, or along one member."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from mdmsym.algebra import ZERO, Scalar
 from mdmsym.analysis.span import Span
 from mdmsym.formulas import units
-from mdmsym.model import AXES, Load, Member, MemberLoad
+from mdmsym.model import AXES, Frame, Load, Member, MemberLoad
 from mdmsym.model.parts import Freedom
 from mdmsym.output.figures.canvas import Canvas
-from mdmsym.output.figures.geometry import DOWN, RIGHT, UP, unit
+from mdmsym.output.figures.geometry import DOWN, RIGHT, UP, Box, unit
 from mdmsym.output.figures.lettering import label_size
 from mdmsym.output.figures.view import View
 from mdmsym.output.notation import Notation
@@ -73,23 +73,25 @@ def draw_dimensions(
     for load in loads:
         if isinstance(load, MemberLoad) and view.frame.member_of[load.on] in spans:
             loads_on[view.frame.member_of[load.on]].append(load)
-    drawn = view.canvas.bounds()
+    drawn, corner = view.canvas.bounds(), Box.around(view.at[joint] for joint in view.joints).low
     for axis in AXES:
         of_joints = [view.frame.joints[joint].along(axis) for joint in view.joints]
         of_marks = [
             view.frame.joints[member.start].along(axis) + span.axis.along(axis) * x
             for member, span in spans.items()
-            if not span.normal.along(axis)
+            if not span.normal.along(axis) and not member.curve
             for x in _marks(span, loads_on[member])
         ]
+        of_marks += _marks_on_curves(view.frame, loads_on) if axis == "x" else ()
         chains = _chains(view, of_joints, of_marks, axis, notation)
         if axis == "x":
             origin = complex(0, drawn.bottom - 1)
             for chain in chains:
                 origin += DOWN * chain.depth(UP)
-                chain.draw(view.canvas, origin, RIGHT, UP)
+                chain.draw(view.canvas, origin + corner.real, RIGHT, UP)
         else:
-            _draw_outwards(view.canvas, chains, drawn.right + _CLEAR_OF_THE_FRAME, UP, RIGHT)
+            origin = complex(drawn.right + _CLEAR_OF_THE_FRAME, corner.imag)
+            _draw_outwards(view.canvas, chains, origin, UP, RIGHT)
 
 
 def draw_member_dimensions(
@@ -105,6 +107,13 @@ def _marks(span: Span, loads: Iterable[MemberLoad]) -> list[Scalar]:
     """The distances from a member's start at which its section or its load changes."""
     steps = [stretch.stop for stretch in span.stretches[:-1]]
     return steps + [load.from_start(span, x) for load in loads for x in load.places.values()]
+
+
+def _marks_on_curves(frame: Frame, loads_on: Mapping[Member, list[MemberLoad]]) -> Iterator[Scalar]:
+    """The x of each place on a curve that a load gives as a horizontal distance."""
+    for load in (x for loads in loads_on.values() for x in loads if x.measure == "horizontally"):
+        way = frame.point.sign(frame.chord(load.on).x)
+        yield from (frame.joints[load.on.near].x + x * way for x in load.places.values())
 
 
 def _chains(

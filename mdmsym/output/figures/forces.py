@@ -63,7 +63,7 @@ def free_body(solution: Solution, member: Member, notation: Notation) -> Drawing
     if painter.reach(member, side) > painter.reach(member, -side):
         side = -side
     for end in member.ends:
-        inwards = unit(view.at[end.far] - view.at[end.near])
+        inwards = view.inwards(end)
         view.canvas.label(Word(end.near), view.at[end.near], towards=side + inwards)
     for end in member.ends:
         _end_forces(view, solution, end, side, notation)

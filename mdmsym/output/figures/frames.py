@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
+from mdmsym.analysis.curved import span_of
 from mdmsym.analysis.span import Span
 from mdmsym.analysis.stretch import Haunch, RigidStretch, Stretch
 from mdmsym.model import Frame, Load, Member
@@ -54,7 +55,7 @@ def loaded_frame(
 def draw_loaded_frame(
     view: View, loads: Sequence[Load], notation: Notation, numbers: Sequence[int] = ()
 ) -> None:
-    spans = {member: Span(view.frame, member, lambda exact: exact) for member in view.members}
+    spans = {member: span_of(view.frame, member, exact=True) for member in view.members}
     for span in spans.values():
         _outline_section(view, span)
     view.draw_frame()

@@ -1,18 +1,27 @@
 """Loads on a drawing. An arrow points the way that its load acts, and its label is the size."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import NamedTuple, assert_never
 
 from mdmsym.algebra import Scalar
+from mdmsym.analysis.graphs import divided
 from mdmsym.analysis.span import Span
 from mdmsym.formulas import units
 from mdmsym.model import Load, Member, MemberLoad, NodalLoad
 from mdmsym.model.load import JointAction
-from mdmsym.model.load_parts import CoupleShape, ForceShape, Shape, SpreadShape, StrainShape
-from mdmsym.output.figures.geometry import DOWN, RIGHT, UP, component, unit
+from mdmsym.model.load_parts import (
+    COMPASS,
+    CoupleShape,
+    Direction,
+    ForceShape,
+    Shape,
+    SpreadShape,
+    StrainShape,
+)
+from mdmsym.output.figures.geometry import DOWN, RIGHT, UP, Box, component, unit
 from mdmsym.output.figures.intensities import Intensity
 from mdmsym.output.figures.supports import SPRING_LENGTH, spring_side
 from mdmsym.output.figures.view import View
@@ -44,6 +53,10 @@ class _PlacedSpread:
     intensity: Intensity
     remark: str
     """The key of any words after its size."""
+    turns: int = 0
+    """The side of a curve, 1 for the right, towards which it acts if it is normal to the curve."""
+    is_level: bool = False
+    """Whether it is on plan over a curve, and so is drawn on a level line above."""
 
     @property
     def peak(self) -> float:
@@ -69,6 +82,8 @@ class LoadPainter:
         self._number: int | None = None
         """The number of the load that is being drawn."""
         self._layers: defaultdict[tuple[Member, complex], list[_Layer]] = defaultdict(list)
+        self._blocks: list[Box] = []
+        """The room that each load on plan takes above a curve."""
         self._reaches: defaultdict[tuple[Member, complex], float] = defaultdict(float)
 
     def draw(self, loads: Iterable[Load], numbers: Sequence[int] = ()) -> None:
@@ -80,7 +95,10 @@ class LoadPainter:
                     on_joints.append((number, load))
             elif (member := self.view.frame.member_of[load.on]) in members:
                 span = self.spans[member]
-                on_members += [(number, span, load, x) for x in load.shapes(span.length)]
+                shapes = load.shapes(
+                    self.view.frame.extent_of(load) if member.curve else span.length
+                )
+                on_members += [(number, span, load, shape) for shape in shapes]
         # Distributed loads go first, so that the arrows of point loads can reach over them.
         spreads = [
             (number, self._placed(span, load, shape))
@@ -90,7 +108,8 @@ class LoadPainter:
         greatest = max((abs(spread.peak) for _, spread in spreads), default=0)
         for self._number, spread in spreads:
             if spread.peak and spread.direction:
-                self._spread(spread, _TALLEST * (0.6 + 0.4 * abs(spread.peak) / greatest))
+                draw = self._spread_on_a_curve if spread.member.curve else self._spread
+                draw(spread, _TALLEST * (0.6 + 0.4 * abs(spread.peak) / greatest))
         for self._number, span, load, shape in on_members:
             self._concentrated(span, load, shape)
         for self._number, load in on_joints:
@@ -120,16 +139,74 @@ class LoadPainter:
         return -outwards if component(way, outwards) > 1e-9 else outwards
 
     def _placed(self, span: Span, load: MemberLoad, shape: SpreadShape) -> _PlacedSpread:
-        first, last = (
-            self.view.number(load.from_start(span, x)) for x in (shape.start, shape.stop)
-        )
-        direction = self.view.vector(load.unit_force(span, shape.direction, shape.projected))
-        remark = ""
-        if shape.projected and shape.direction != "normal" and span.chord.x and span.chord.y:
+        first, last = (self._coordinate(span, load, x) for x in (shape.start, shape.stop))
+        member, remark, intensity = span.member, "", Intensity(shape, span.point)
+        is_sloping = member.curve or (span.chord.x and span.chord.y)
+        if shape.projected and shape.direction != "normal" and is_sloping:
             remark = "label.on_plan" if shape.direction in ("up", "down") else "label.on_elevation"
-        return _PlacedSpread(
-            span.member, first, last, direction, Intensity(shape, span.point), remark
+        if not member.curve:
+            direction = self.view.vector(load.unit_force(span, shape.direction, shape.projected))
+            return _PlacedSpread(member, first, last, direction, intensity, remark)
+        direction = self._direction(span, load, shape.direction, (first + last) / 2)
+        turns = load.side(span) if shape.direction == "normal" else 0
+        is_level = remark == "label.on_plan" and self.view.frame.lines[member].keeps_going
+        return _PlacedSpread(member, first, last, direction, intensity, remark, turns, is_level)
+
+    def _coordinate(self, span: Span, load: MemberLoad, distance: Scalar) -> float:
+        if span.member.curve:
+            return self.view.number(self.view.frame.coordinate(load.on, distance, load.by_angle))
+        return self.view.number(load.from_start(span, distance))
+
+    def _direction(self, span: Span, load: MemberLoad, direction: Direction, x: float) -> complex:
+        if direction == "normal":
+            return -1j * self.view.tangent(span.member, x) * load.side(span)
+        return self.view.vector(COMPASS[direction])
+
+    def _spread_on_a_curve(self, spread: _PlacedSpread, height: float) -> None:
+        """Draw a distributed load whose arrows reach a curve, or else a level line above it."""
+        view, member, intensity = self.view, spread.member, spread.intensity
+        side = UP if spread.is_level else self._side(member, spread.direction * spread.peak)
+        lift = self._lift(spread, side, height, height * intensity.reversal)
+        top = max(p.imag for m in view.members if m.curve == member.curve for p in view.path(m))
+
+        def way_and_tip(part: float) -> tuple[complex, complex]:
+            x = spread.first + (spread.last - spread.first) * part
+            way = -1j * view.tangent(member, x) * spread.turns or spread.direction
+            way *= 1 if spread.peak > 0 else -1
+            if not spread.is_level:
+                return way, view.along(member, x) - way * lift
+            first, last = (view.along(member, each).real for each in (spread.first, spread.last))
+            return way, complex(
+                first + (last - first) * part, top + lift + 1.5 + height * (way == UP)
+            )
+
+        def tail(part: float) -> complex:
+            way, tip = way_and_tip(part)
+            return tip - way * height * intensity(part) / spread.peak
+
+        parts = divided(0.0, 1.0, 1.0)
+        tips = [way_and_tip(part)[1] for part in parts]
+        count = max(2, round(sum(abs(b - a) for a, b in pairwise(tips)) / _ARROW_SPACING))
+        for part in (n / count for n in range(count + 1)):
+            if abs(tail(part) - (tip := way_and_tip(part)[1])) > _SMALL_HEAD + 0.2:
+                self.canvas.arrow([tail(part), tip], LINE, _SMALL_HEAD)
+        self.canvas.line([tips[0], *map(tail, parts), tips[-1]], LINE, closed=spread.is_level)
+        self._blocks += [Box.around([*tips, *map(tail, parts)])] if spread.is_level else []
+        self._label_spread(
+            spread, tail, lambda part: UP if spread.is_level else -way_and_tip(part)[0]
         )
+
+    def _label_spread(
+        self,
+        spread: _PlacedSpread,
+        tail: Callable[[float], complex],
+        side: Callable[[float], complex],
+    ) -> None:
+        for size, parts in spread.intensity.labels():
+            label = self.notation.size(size, units.INTENSITY)
+            if spread.remark:
+                label = row(label, Word(f" {self.notation.sentences.get(spread.remark)}"))
+            self.canvas.label(self._marked(label), *map(tail, parts), towards=side(parts[0]))
 
     def _lift(self, spread: _PlacedSpread, side: complex, height: float, depth: float) -> float:
         """The distance from its member at which a distributed load clears those under it.
@@ -178,40 +255,36 @@ class LoadPainter:
                     self.canvas.arrow([tail(part), tip(part)], LINE, _SMALL_HEAD)
             self.canvas.line([start, *map(tail, intensity.outline), stop], LINE, closed=lift > 1)
             self.canvas.keep_clear([(tip(part) + tail(part)) / 2 for part in intensity.outline])
-        for size, parts in intensity.labels():
-            label = self.notation.size(size, units.INTENSITY)
-            if spread.remark:
-                label = row(label, Word(f" {self.notation.sentences.get(spread.remark)}"))
-            is_reversed = not is_axial and intensity(parts[0]) * spread.peak < 0
-            self.canvas.label(
-                self._marked(label), *map(tail, parts), towards=-side if is_reversed else side
-            )
+
+        def label_side(part: float) -> complex:
+            return -side if not is_axial and intensity(part) * spread.peak < 0 else side
+
+        self._label_spread(spread, tail, label_side)
 
     def _concentrated(self, span: Span, load: MemberLoad, shape: Shape) -> None:
         view, member = self.view, span.member
         match shape:
             case ForceShape():
-                direction = view.vector(load.unit_force(span, shape.direction))
-                x = view.number(load.from_start(span, shape.at))
-                self._force(member, x, direction, shape.size)
+                x = self._coordinate(span, load, shape.at)
+                self._force(member, x, self._direction(span, load, shape.direction, x), shape.size)
             case CoupleShape():
-                at = view.along(member, view.number(load.from_start(span, shape.at)))
+                at = view.along(member, self._coordinate(span, load, shape.at))
                 # The arc goes on past the member, which would hide its head.
                 self._couple(at, view.outwards(member), shape.moment, sweep=145)
             case StrainShape():
                 places, side = view.places_on(member), view.outwards(member)
-                self.canvas.label(self._marked(self._strain(span, shape)), *places, towards=side)
+                self.canvas.label(self._marked(self._strain(load, shape)), *places, towards=side)
             case SpreadShape():
                 pass  # Drawn already.
             case _:
                 assert_never(shape)
 
-    def _strain(self, span: Span, shape: StrainShape) -> Node:
+    def _strain(self, load: MemberLoad, shape: StrainShape) -> Node:
         """The label of a strain. A misfit's has its length, with a plus if it is too long."""
         word = Word(self.notation.sentences.get(shape.label))
         if shape.label != "label.misfit" or not shape.strain:
             return word
-        size = self.notation.size(shape.strain * span.length, units.LENGTH)
+        size = self.notation.size(shape.strain * self.view.frame.extent_of(load), units.LENGTH)
         return row(word, THIN, with_sign(size if self.view.number(shape.strain) > 0 else -size))
 
     def _force(self, member: Member, x: float, direction: complex, force: Scalar) -> None:
@@ -219,9 +292,11 @@ class LoadPainter:
             return
         way = unit(direction * size)
         side, tip = self._side(member, way), self.view.along(member, x)
-        if abs(component(way, side)) < _ALONG_THE_MEMBER:
+        if abs(component(way, side)) < _ALONG_THE_MEMBER and not member.curve:
             tip += 1.3 * side
         over = [layer.top for layer in self._layers[member, side] if layer.start <= x <= layer.stop]
+        if way == DOWN and (blocks := [x for x in self._blocks if x.left <= tip.real <= x.right]):
+            over += (block.top - tip.imag for block in blocks)
         length = max([_POINT_ARROW, *(top + 4.5 for top in over)])
         self._reaches[member, side] = max(self._reaches[member, side], length)
         self.canvas.arrow([tip - way * length, tip - 0.4 * way], BOLD, _LARGE_HEAD)
@@ -253,7 +328,12 @@ class LoadPainter:
             self.canvas.arrow([at + 0.8 * way, outer_end], BOLD, _LARGE_HEAD)
         else:
             tip = at + 1.6j * way if member_behind else at
-            outer_end = tip - _POINT_ARROW * way
+            over = (
+                x.top - at.imag + 4.5
+                for x in self._blocks
+                if x.left - 0.1 <= at.real <= x.right + 0.1
+            )
+            outer_end = tip - max([_POINT_ARROW, *(over if way == DOWN else ())]) * way
             self.canvas.arrow([outer_end, tip - 0.6 * way], BOLD, _LARGE_HEAD)
         self._label(force, units.FORCE, outer_end, towards=outer_end - at)
 

@@ -2,10 +2,11 @@
 
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from math import ceil
 from statistics import median
 
+from mdmsym.analysis.graphs import divided
 from mdmsym.model import Frame, Member
 
 _MOST_SPANS = 8
@@ -24,6 +25,14 @@ def positions(frame: Frame) -> dict[str, complex]:
     """Each joint as x + iy, in the frame's own units."""
     number = frame.point.float
     return {joint: complex(number(at.x), number(at.y)) for joint, at in frame.joints.items()}
+
+
+def outline(frame: Frame, member: Member, at: Mapping[str, complex]) -> list[complex]:
+    """The points through which a member is drawn, in the frame's own units."""
+    if (line := frame.lines.get(member)) is None:
+        return [at[member.start], at[member.end]]
+    length = frame.point.float(line.length)
+    return [at[member.start] + line.drawn_at(x)[0] for x in divided(0.0, length, length)]
 
 
 def is_level(chord: complex) -> bool:

@@ -9,7 +9,7 @@ from mdmsym.algebra import Scalar
 from mdmsym.analysis.graphs import Curve, Graph, Ordinate, band_of, without_ripples
 from mdmsym.model import Member
 from mdmsym.model.quantities import Kind
-from mdmsym.output.figures.geometry import UP, unit
+from mdmsym.output.figures.geometry import UP, component
 from mdmsym.output.figures.lettering import Tag
 from mdmsym.output.figures.parts import has_branches, is_level
 from mdmsym.output.figures.view import View
@@ -75,7 +75,7 @@ def _junctions(view: View, is_moment: bool) -> set[str]:
     junctions = set()
     for joint in view.joints:
         ends = [end for end in view.frame.ends_at[joint] if not view.frame.member_of[end].is_bar]
-        ways = [unit(view.at[end.far] - view.at[joint]) for end in ends]
+        ways = list(map(view.inwards, ends))
         if any(abs(ways[0] + other) > 1e-6 for other in ways[1:]):
             junctions.add(joint)
     return junctions
@@ -108,14 +108,25 @@ class Plot:
         self._has_branches = has_branches(view.frame)
         self._junctions = _junctions(view, self._is_moment)
 
-    def _positive_side(self, member: Member) -> complex:
-        left = self.view.axis(member) * 1j
+    def _positive_side(self, member: Member, x: float = 0.0) -> complex:
+        left = self.view.tangent(member, x) * 1j
         if self._is_moment:
             return -left if self._tension_side else left
         # A force has the same sign whichever way its member is written.
+        if member.curve:  # It is drawn outside the curve if it is positive.
+            return (
+                left
+                if component(self.view.outwards(member), self.view.axis(member) * 1j) > 0
+                else -left
+            )
         return left if self.view.runs_forwards(member) else -left
 
     def _points(self, member: Member, curve: Curve) -> list[complex]:
+        if member.curve:
+            sides = (self._positive_side(member, x) * self._scale * value for x, value in curve)
+            return [
+                self.view.along(member, x) + side for (x, _), side in zip(curve, sides, strict=True)
+            ]
         start, end = self.view.at[member.start], self.view.at[member.end]
         set_back = self.view.axis(member) * min(_SET_BACK, abs(end - start) / 8)
         if member.start in self._junctions:
@@ -131,8 +142,13 @@ class Plot:
         points = self._points(member, [(curve[0][0], 0), *curve, (curve[-1][0], 0)])
         return points if self.view.runs_forwards(member) else points[::-1]
 
+    def _way_back(self, member: Member) -> list[complex]:
+        """The points that close the shading along a curved member."""
+        points = self.view.path(member) if member.curve else []
+        return points[::-1] if self.view.runs_forwards(member) else points
+
     def _shade(self, member: Member) -> Pen:
-        is_column = self._has_branches and not is_level(self.view.axis(member))
+        is_column = self._has_branches and not member.curve and not is_level(self.view.axis(member))
         return _COLUMN_SHADE if is_column else SHADE
 
     def draw(self, graphs: Mapping[Member, Graph], names_peaks: bool = True) -> None:
@@ -145,7 +161,9 @@ class Plot:
                 value for member in run for _, value in graphs[member].curve
             ):
                 points = [p for member in run for p in self._outline(member, graphs[member].curve)]
-                self.canvas.line(points, self._shade(run[0]), closed=True)
+                self.canvas.line(
+                    [*points, *self._way_back(run[0])], self._shade(run[0]), closed=True
+                )
                 self.canvas.line(points, LINE)
         self._draw_members()
         ordinates = {x: graphs[x].ordinates for x in self.view.members if x in graphs}
@@ -206,9 +224,9 @@ class Plot:
         return Tag(
             content,
             tip,
-            side=self._positive_side(member) * sign,
+            side=self._positive_side(member, ordinate.x) * sign,
             rise=abs(ordinate.value) * self._scale,
-            inwards=self.view.axis(member) * ordinate.inwards,
+            inwards=self.view.tangent(member, ordinate.x) * ordinate.inwards,
             optional=ordinate.kind == "break" and not self._is_beam and self._is_moment,
         )
 
@@ -225,11 +243,11 @@ class Plot:
                     self.canvas.tag(Tag(content, at, side, optional=True, dotted=False))
 
     def _distance(self, member: Member, value: Scalar | None) -> Node | None:
-        printed = (
-            None if value is None else self.notation.label(self._proofs(member, 1).zero(value))
-        )
-        if printed is None:
+        place = None if value is None else self._proofs(member, 1).zero(value)
+        if place is None or (printed := self.notation.label(place)) is None:
             return None
+        if place.name:  # It is an angle round a circle.
+            return row(self.notation.symbol(place.name), EQUALS, printed, Word("°"))
         if self._is_beam and not self.view.runs_forwards(member):
             words = self.notation.sentences.get("label.measured_from").format(joint=member.start)
             return row(printed, THIN, THIN, Word(words))

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mdmsym.algebra import ZERO
-from mdmsym.analysis.graphs import Graph
-from mdmsym.analysis.released import Action, State
-from mdmsym.model import End, Frame
+from mdmsym.analysis.equilibrium import Action
+from mdmsym.analysis.graphs import CurvedGraph, Graph
+from mdmsym.analysis.released import State
+from mdmsym.model import End, Frame, Member
 from mdmsym.model.parts import FREE, Support
 from mdmsym.output.figures.bars import label_bar_forces
 from mdmsym.output.figures.geometry import RIGHT, UP, component, unit
@@ -86,13 +87,18 @@ def state_diagram(
     """
     frame = state.structure.frame
     view = whole_view(released_frame(frame, redundants), room, _MARGIN)
-    moments, tensions = {}, {}
+    moments: dict[Member, Graph] = {}
+    tensions: dict[Member, Graph] = {}
     members = dict(zip(view.frame.members, frame.members, strict=True))
 
     def proofs(kind: str) -> Proofs:
         return lambda drawn, _: ResultsAlong.of_a_state(state, members[drawn], kind)
 
     for drawn, member in members.items():
+        if member.curve:
+            moments[drawn] = CurvedGraph("M", state.curve(member))
+            tensions[drawn] = CurvedGraph("N", state.curve(member))
+            continue
         first, last = state.bending.get(member, (ZERO, ZERO))
         loads, mean = state.loads_on(member), state.tensions.get(member, ZERO)
         moments[drawn] = Graph("M", loads, (first, -last))
@@ -127,12 +133,8 @@ def _draw_redundant(view: View, whole: Frame, redundant: Action, label: Node) ->
     if isinstance(where, End):
         others = [end for end in whole.ends_at[where.near] if end != where]
         if others:
-            facing = _towards(view, others[0]) if len(others) == 1 else -_towards(view, where)
+            facing = view.inwards(others[0]) if len(others) == 1 else -view.inwards(where)
             view.canvas.turning_arrow(view.at[where.near], facing, redundant.sense < 0, _RADIUS, 40)
-
-
-def _towards(view: View, end: End) -> complex:
-    return unit(view.at[end.far] - view.at[end.near])
 
 
 def _draw_action(view: View, action: Action, label: Node) -> None:
@@ -140,7 +142,7 @@ def _draw_action(view: View, action: Action, label: Node) -> None:
     if action.kind != "M":
         _draw_force(view, action.joint, (RIGHT if action.kind == "H" else UP) * action.sense, label)
     elif isinstance(action.where, End):
-        facing = _towards(view, action.where)
+        facing = view.inwards(action.where)
         canvas.turning_arrow(at, facing, action.sense > 0, _RADIUS, 40)
         side = view.outwards(view.frame.member_of[action.where])
         corners = (at + _RADIUS * unit(facing + way) for way in (side, -side))
@@ -174,7 +176,7 @@ def _draw_force(view: View, joint: str, way: complex, label: Node) -> None:
 
 def _draw_cut(view: View, end: End, label: Node | None) -> None:
     """A gap in the member. With a `label`, a tension pulls each face towards the other."""
-    axis = _towards(view, end)
+    axis = view.inwards(end)
     at = view.at[end.near] + (view.at[end.far] - view.at[end.near]) * _PLACE_OF_A_CUT
     side = view.outwards(view.frame.member_of[end])
     corners = [at + _GAP * (axis * x + side * y) for x, y in ((1, 1), (1, -1), (-1, -1), (-1, 1))]

@@ -11,6 +11,7 @@ from mdmsym.output.figures.parts import (
     has_branches,
     is_level,
     is_upright,
+    outline,
     parts_of,
     positions,
 )
@@ -62,13 +63,13 @@ def fit(
     at = positions(frame)
     chords = [at[member.end] - at[member.start] for member in framing(frame)]
     drawn = [frame.members] if members is None else [members, *parts_of(frame)]
-    sizes = [Box.around(at[j] for member in part for j in member.ends[0]).size for part in drawn]
+    sizes = [Box.around(p for m in part for p in outline(frame, m, at)).size for part in drawn]
     size = complex(max(each.real for each in sizes), max(each.imag for each in sizes))
 
     count, is_crowded = len(chords), len(frame.members) > MANY_MEMBERS
     bays = [abs(chord) for chord in chords if is_level(chord)]
     storeys = [abs(chord) for chord in chords if is_upright(chord)]
-    is_grid = bays and storeys and len(bays) + len(storeys) == count
+    is_grid = not frame.curves and bays and storeys and len(bays) + len(storeys) == count
     if may_stretch and is_grid and is_crowded and size.real and size.imag:
         return _stretched(size, width, _short(bays), _short(storeys))
 

@@ -4,11 +4,12 @@ from collections.abc import Collection, Mapping
 from functools import cached_property
 
 from mdmsym.algebra import Scalar
+from mdmsym.analysis.graphs import divided
 from mdmsym.model import End, Frame, Member, Vector
 from mdmsym.output.figures.canvas import BAR, RIGID, Canvas
 from mdmsym.output.figures.connections import draw_end_spring, draw_hinge, draw_sliding_end
 from mdmsym.output.figures.geometry import DOWN, Box, component, crossing, unit, widest_gap
-from mdmsym.output.figures.parts import framing, is_upright, positions
+from mdmsym.output.figures.parts import framing, is_upright, outline, positions
 from mdmsym.output.figures.scales import FEW_MEMBERS, MANY_MEMBERS, Scale, fit
 from mdmsym.output.figures.supports import draw_support, ground_side
 from mdmsym.output.typesetting.drawing import GHOST, MEMBER, Pen
@@ -46,7 +47,8 @@ class View:
         self.joints = list(dict.fromkeys(j for member in self.members for j in member.ends[0]))
         self._real = positions(frame)
         at = {j: complex(p.real * scale.x, p.imag * scale.y) for j, p in self._real.items()}
-        box = Box.around(at[joint] for joint in self.joints)
+        points = (point for member in self.members for point in outline(frame, member, self._real))
+        box = Box.around(complex(p.real * scale.x, p.imag * scale.y) for p in points)
         self.at = {joint: point - box.low for joint, point in at.items()}
         self.size = box.size
         self.named_at = dict(self.at)
@@ -66,13 +68,36 @@ class View:
         return unit(self.at[member.end] - self.at[member.start])
 
     def length(self, member: Member) -> float:
-        """The member's length, in the frame's own units."""
+        """The member's length in the frame's own units, or the range of a curve's coordinate."""
+        if member.curve:
+            return self.number(self.frame.lines[member].length)
         return abs(self._real[member.end] - self._real[member.start])
 
     def along(self, member: Member, x: float) -> complex:
         """The point at a distance from the member's start, in the frame's own units."""
         start, end = self.at[member.start], self.at[member.end]
+        if member.curve:
+            return start + self.frame.lines[member].drawn_at(x)[0] * self.scale.x
         return start + (end - start) * x / self.length(member)
+
+    def tangent(self, member: Member, x: float) -> complex:
+        return self.frame.lines[member].drawn_at(x)[1] if member.curve else self.axis(member)
+
+    def inwards(self, end: End) -> complex:
+        """The way in which a member leaves the joint at one of its ends."""
+        member = self.frame.member_of[end]
+        if not member.curve:
+            return unit(self.at[end.far] - self.at[end.near])
+        return (
+            self.tangent(member, 0)
+            if end == member.ends[0]
+            else -self.tangent(member, self.length(member))
+        )
+
+    def path(self, member: Member) -> list[complex]:
+        length = self.length(member)
+        places = divided(0.0, length, length) if member.curve else (0.0, length)
+        return [self.along(member, x) for x in places]
 
     def crossings(self, member: Member) -> list[float]:
         """The parts of the way along a member at which others cross it."""
@@ -85,6 +110,8 @@ class View:
 
         Of two crossed diagonals, one has its label in the upper half and one in the lower.
         """
+        if member.curve:
+            return [self.along(member, part * self.length(member)) for part in _PLACES_ON_A_MEMBER]
         left, right = (self.at[joint] for joint in self.joints_forwards(member))
         crossings = [x if self.runs_forwards(member) else 1 - x for x in self.crossings(member)]
         parts = [p for p in _PLACES_ON_A_MEMBER if all(abs(p - x) >= clear for x in crossings)]
@@ -112,6 +139,8 @@ class View:
         """The side of a member that faces away from the middle of the frame, or else up."""
         side = self.axis(member) * 1j
         middle = (self.at[member.start] + self.at[member.end]) / 2
+        if member.curve:  # It is the side to which the member bulges.
+            return side if component(self.places_on(member)[0] - middle, side) > 0 else -side
         tie_breaker = 0.01j - 0.001
         return side if component(middle - self.size / 2 + tie_breaker, side) > 0 else -side
 
@@ -122,13 +151,13 @@ class View:
 
     def directions(self, joint: str) -> list[complex]:
         """The ways in which members leave a joint."""
-        return [unit(self.at[end.far] - self.at[joint]) for end in self.frame.ends_at[joint]]
+        return list(map(self.inwards, self.frame.ends_at[joint]))
 
     @cached_property
     def straight_runs(self) -> list[list[Member]]:
         """The members in rows that go on in a straight line, each of which can be one path.
 
-        A row runs forwards, whichever way its members are written. A bar is a row by itself.
+        A row runs forwards, whichever way its members are written. A bar or a curve is alone.
         """
         runs: list[list[Member]] = []
         open_ends: dict[tuple[str, float, float], list[Member]] = {}
@@ -138,7 +167,7 @@ class View:
             return component(self.at[member.start] + self.at[member.end], ways[member])
 
         for member in sorted(self.members, key=place_in_its_row):
-            if member.is_bar:
+            if member.is_bar or member.curve:
                 runs.append([member])
                 continue
             first, last = self.joints_forwards(member)
@@ -162,7 +191,8 @@ class View:
                     self.canvas.line([self.at[joint], self.at[joint] + way * _STUB], GHOST)
         for run in self.straight_runs:
             first, last = self.joints_forwards(run[0])[0], self.joints_forwards(run[-1])[1]
-            self.canvas.line([self.at[first], self.at[last]], pen or pen_of(run[0]))
+            points = self.path(run[0]) if run[0].curve else [self.at[first], self.at[last]]
+            self.canvas.line(points, pen or pen_of(run[0]))
 
     def draw_frame(self) -> None:
         self.draw_members()
@@ -187,15 +217,18 @@ class View:
             if of_bars_only and not has_bars:
                 continue
             rigid = len(ends) - len(hinged) + self.frame.support(joint).restrains("rotation")
-            places = [at[joint] + 1.4 * unit(at[end.far] - at[joint]) for end in hinged]
+            ways = (
+                self.inwards(x) if self.frame.member_of[x].curve else unit(at[x.far] - at[joint])
+                for x in hinged
+            )
+            places = [at[joint] + 1.4 * way for way in ways]
             if hinged and rigid <= 1 and (len(ends) > 1 or (has_bars and not rigid)):
                 places = [at[joint]]
             for place in places:
                 draw_hinge(self.canvas, place)
 
     def _draw_release(self, member: Member, end: End) -> None:
-        at = self.at[end.near]
-        inwards = unit(self.at[end.far] - at)
+        at, inwards = self.at[end.near], self.inwards(end)
         if end.near in member.sliding:
             is_in_line = all(abs((way / inwards).imag) < 1e-6 for way in self.directions(end.near))
             is_bare = is_in_line and end.near not in self.frame.supports

@@ -16,7 +16,7 @@ from mdmsym.algebra import Point, Scalar
 from mdmsym.formulas.steps import Proved
 from mdmsym.model import Frame
 from mdmsym.model.frame import Convention
-from mdmsym.model.unknowns import distance_name
+from mdmsym.model.unknowns import angle_name, distance_name
 from mdmsym.output.notation.numbers import letter
 from mdmsym.output.typesetting.maths.calculator import PI, read_range
 from mdmsym.output.typesetting.maths.nodes import Node
@@ -42,6 +42,7 @@ class Proofreader:
 
     def __init__(self, frame: Frame, convention: Convention) -> None:
         self.frame, self.convention, self.distance = frame, convention, distance_name(frame)
+        self.angle = angle_name(frame)
         self._spellings: list[_Entry] = []
         self._results: list[_Entry] = []
         self._definitions: dict[Node, tuple[Node, int]] = {}
@@ -107,7 +108,9 @@ class Proofreader:
         return self._points[others]
 
     def _at_a_distance(self, x: Decimal) -> Point:
-        return Point(self.frame.point.values | {self.distance: to_scalar(x)})
+        return Point(
+            self.frame.point.values | dict.fromkeys((self.distance, self.angle), to_scalar(x))
+        )
 
     def _read(self, entry: _Entry, point: Point) -> arb | None:
         """The range that an entry comes to, or None if it cannot be read as a formula."""

@@ -5,11 +5,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from mdmsym.algebra import ONE, Scalar
+from mdmsym.algebra.conics import ConicShape
 from mdmsym.algebra.decimals import as_fraction
 from mdmsym.algebra.transcendental import Shape
 from mdmsym.formulas.arithmetic import Arithmetic
 from mdmsym.formulas.steps import Known, Name, OwnSymbol, Proved, Result, Style, Subscript
-from mdmsym.formulas.units import Dimension
+from mdmsym.formulas.units import DEGREES, Dimension
 from mdmsym.greek import LETTERS
 from mdmsym.model import End, Frame
 from mdmsym.model.frame import Convention, sign_of
@@ -109,6 +110,8 @@ class Notation:
         return f" ({unit})" if unit and self.forms.is_numeric else ""
 
     def with_unit(self, printed: Node, value: Scalar, dimension: Dimension) -> Node:
+        if dimension is DEGREES:
+            return row(bracket_sum(printed), Word(self.unit(dimension)))
         if value.symbols or not value or not self.unit(dimension):
             return printed
         return row(bracket_sum(printed), THIN, Word(self.unit(dimension)))
@@ -145,9 +148,13 @@ class Notation:
             self.proofreader.reported(printed, value, digits, lambda: [proof()], is_a_size)
         return printed
 
+    def variable_of(self, shape: Shape) -> str:
+        """The symbol that a function is written in: the distance, or the angle round a circle."""
+        return shape.variable if isinstance(shape, ConicShape) else self.distance
+
     def function(self, written: Node, shape: Shape, proofs: Callable[[], list[Proved]]) -> Node:
         """Note that `written` is a function of the distance, to be read at each proof's place."""
-        value = shape(Scalar.symbol(self.distance))
+        value = shape(Scalar.symbol(self.variable_of(shape)))
         return self.proofreader.reported(written, value, self.forms.digits, proofs)
 
     def outcomes(self, tolerance: float = EXACT.residual) -> list[Outcome]:

@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from mdmsym.algebra.polynomial import Polynomial
 from mdmsym.analysis import Solution
-from mdmsym.analysis.diagram import Diagram
+from mdmsym.analysis.diagram import Along
 from mdmsym.formulas.statements import Say, Stated
 from mdmsym.formulas.steps import Name, Result
 from mdmsym.greek import LETTERS
 from mdmsym.methods.record import Line, Lines, Noted, Proviso, Record, Section
+from mdmsym.methods.steps.curves import record_of_the_coordinate
 from mdmsym.output.notation import Notation
 from mdmsym.output.report.polynomials import by_powers, written_shape
 from mdmsym.output.report.writer import Writer
@@ -21,10 +23,11 @@ def along_members(writer: Writer, solution: Solution) -> None:
     name = writer.notation.distance
     x = Name(LETTERS.get(name, name))
     for member in writer.frame.members:
-        diagram = solution.diagram(member)
+        diagram = solution.along(member)
         along = partial(ResultsAlong.of, solution, member)
         writer.write([Section(Say("along.member", member=member.ends[0], joint=member.start), 2)])
-        limits = along("M").limits([(piece.start, piece.stop) for piece in diagram.pieces], x)
+        writer.write(record_of_the_coordinate(writer.frame, member))
+        limits = along("M").limits([(p.start, p.stop) for p in diagram.moments.pieces], x)
         for index, (start, stop) in enumerate(limits):
             writer.say(Say("along.piece", start=Stated(start), stop=stop))
             writer.equations(_closed_forms(writer.notation, diagram, index, along))
@@ -32,20 +35,22 @@ def along_members(writer: Writer, solution: Solution) -> None:
 
 
 def _closed_forms(
-    notation: Notation, diagram: Diagram, index: int, along: Callable[[str], ResultsAlong]
+    notation: Notation, diagram: Along, index: int, along: Callable[[str], ResultsAlong]
 ) -> Iterator[Equation]:
-    piece = diagram.pieces[index]
-    for stem, shape in {"M": piece.moment, "V": piece.shear, "N": piece.tension}.items():
-        proofs = along(stem).formula(piece.start, piece.stop)
-        yield Equation(Letter(stem), [notation.function(by_powers(notation, shape), shape, proofs)])
-    deflection = diagram.deflections.pieces[index].shape
-    proofs = along("deflection").formula(piece.start, piece.stop)
-    written = written_shape(notation, deflection)
-    yield Equation(Letter("v"), [notation.function(written, deflection, proofs)])
+    for stem, kind in {"M": "M", "V": "V", "N": "N", "v": "deflection"}.items():
+        piece = diagram.of(kind).pieces[index]
+        shape, proofs = piece.shape, along(kind).formula(piece.start, piece.stop)
+        is_by_powers = isinstance(shape, Polynomial) and stem != "v"
+        written = (
+            by_powers(notation, piece.polynomial)
+            if is_by_powers
+            else written_shape(notation, shape)
+        )
+        yield Equation(Letter(stem), [notation.function(written, shape, proofs)])
 
 
 def _peaks_and_zeros(
-    diagram: Diagram, x: Name, moment: ResultsAlong, shear: ResultsAlong, deflection: ResultsAlong
+    diagram: Along, x: Name, moment: ResultsAlong, shear: ResultsAlong, deflection: ResultsAlong
 ) -> Record:
     def noted(value: Result, key: str, is_general: bool) -> Noted:
         return Noted(value, Say(key) if is_general else Say("along.at_values", what=Say(key)))

@@ -1,7 +1,7 @@
 """The exact results, as records: end moments, reactions, bar forces and movements."""
 
 from mdmsym.analysis import Solution
-from mdmsym.analysis.rigid import has_open_moments
+from mdmsym.analysis.flexibility import has_open_moments
 from mdmsym.formulas import units
 from mdmsym.formulas.statements import Say
 from mdmsym.formulas.steps import Name

@@ -55,7 +55,7 @@ def checks(
         writer.write(sums_at_the_joints(result, detail))
         if not workings[0].finds_reactions:
             writer.write(sums_over_the_frame(result))
-        if is_indeterminate and workings[0].structure.bending_ends:
+        if is_indeterminate and workings[0].structure.bending_ends and not writer.frame.curves:
             writer.write(rotations_of_the_ends(result))
     for number, working in enumerate(workings):
         own = (working.name, None) if number == len(workings) - 1 else (working.name,)
@@ -79,7 +79,7 @@ def _table(working: Working, outcomes: Sequence[Outcome]) -> Listing:
     for outcome in sorted(outcomes, key=lambda x: x.check.residual / x.check.tolerance):
         worst[outcome.check.name] = outcome
     names = dict(_NAMES)
-    if any(member.EA is not None for member in working.frame.members):
+    if not all(member.keeps_its_chord for member in working.frame.members):
         names["rotations"] = "check.lengths"
     rows = [
         TableRow(Say(key), list(_cells(worst[name].check)), passed=worst[name].check.passed)

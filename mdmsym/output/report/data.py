@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from mdmsym.algebra import Scalar
+from mdmsym.algebra import ZERO, Scalar
 from mdmsym.analysis import Structure
 from mdmsym.analysis.span import Span
 from mdmsym.formulas import units
@@ -40,10 +40,11 @@ def members(structure: Structure) -> Iterator[Say | Listing]:
     It is left out if the figure says it all. Of very many members, like ones share a sentence.
     """
     frame, spans = structure.frame, structure.spans.values()
+    yield from _curves(frame)
     is_plain = all(
         span.EI is not None and not span.member.hinges and span.EA is None for span in spans
     )
-    has_slopes = any(span.chord.x and span.chord.y for span in spans)
+    has_slopes = any(span.chord.x and span.chord.y and not span.member.curve for span in spans)
     is_labelled = not has_slopes and all(span.EI and span.EI.symbols for span in spans)
     if is_plain and is_labelled and len(frame.members) <= _MOST_MEMBERS_IN_THE_FIGURE:
         return
@@ -81,8 +82,20 @@ def members(structure: Structure) -> Iterator[Say | Listing]:
     yield Listing(about, Say("word.member"), [columns[n] for n in used], rows, independent=True)
 
 
+def _curves(frame: Frame) -> Iterator[Say]:
+    for curve in frame.curves:
+        ends = [frame.member_of[end].ends[0] for end in curve.ends]
+        if curve.shape == "circle":
+            radius = datum(frame.lines[frame.member_of[ends[0]]].speed, units.LENGTH)
+            yield Say("problem.circle", members=ends, count=len(ends), radius=radius)
+        else:
+            yield Say("problem.parabola", members=ends, count=len(ends), joints=list(curve.joints))
+        yield from [Say("problem.secant")] if curve.secant else ()
+
+
 def _rows_of(frame: Frame, span: Span) -> Iterator[TableRow]:
-    member, slope = span.member, (span.axis.x, span.axis.y)
+    member = span.member
+    slope = (ZERO, ZERO) if member.curve else (span.axis.x, span.axis.y)
     cosines = [Datum(frame.point.abs(x), style="result") if all(slope) else None for x in slope]
     segments, name = frame.segments(member), member.ends[0]
     for number, (length, segment) in enumerate(segments, 1):
@@ -96,10 +109,15 @@ def _rows_of(frame: Frame, span: Span) -> Iterator[TableRow]:
             EI = None if member.is_bar else Say("member.rigid")
         EA = None if member.EA is None else datum(member.EA, units.FORCE)
         note = Say("word.just", words=notes) if notes else None
-        yield TableRow(label, [datum(length, units.LENGTH, Name("L")), EI, EA, *cosines, note])
+        size = None if member.curve else datum(length, units.LENGTH, Name("L"))
+        yield TableRow(label, [size, EI, EA, *cosines, note])
 
 
 def _notes_on_the_ends(frame: Frame, member: Member) -> Iterator[Say]:
+    if member.curve and not all(each.curve for each in frame.members):
+        yield Say("member.curved")
+    if member.GA is not None:
+        yield Say("word.just", words=Stated(datum(member.GA, units.FORCE, Name("GA"))))
     if member.is_bar and not frame.is_truss:
         yield Say("member.bar")
     if member.hinges and not member.is_bar:

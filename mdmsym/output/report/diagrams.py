@@ -33,6 +33,8 @@ class Kind:
         return Say(self.caption, unit=notation.in_units(self.dimension), side=side)
 
     def shows_anything(self, solution: Solution) -> bool:
+        if solution.frame.curves and self.plotted in ("fixed", "free"):
+            return False
         graphs = graphs_of(solution, self.plotted).values() if self.plotted else ()
         return not self.plotted or any(value for each in graphs for _, value in each.curve)
 

@@ -112,7 +112,9 @@ class Governing:
         start = End(*worst.quantity.where)
         place = Say("place.end", joint=start.far if worst.x else start.near)
         if worst.x and worst.x != frame.length(start):
-            place = Say("place.between", distance=distance[0], joint=start.near)
+            measure = "place.round" if worst.quantity.by_angle else "place.across"
+            words = Say(measure if frame.member_of[start].curve else "word.just", words=distance[0])
+            place = Say("place.between", distance=words, joint=start.near)
         moment = replace(value, given=frame.point.abs(value.value), proof=lambda: proof().size)
         return Say(self._keys.headline, moment=moment, member=start, place=place, **cause)
 
@@ -166,7 +168,12 @@ class Governing:
             ordered = pair[:: self.sign if pair[0].quantity.turns else 1]
             cells: list[Cell] = []
             for sense, each in zip(SENSES, ordered, strict=True):
-                cells += [*self.stated(each, sense), self._cause(each.cause)]
+                *places, value = self.stated(each, sense)
+                cells += (
+                    Say("word.just", words=Stated(x)) if each.quantity.by_angle else x
+                    for x in places
+                )
+                cells += [value, self._cause(each.cause)]
             rows.append(TableRow(label, cells))
         cause = Column(Say(self._keys.cause))
         columns = [

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from mdmsym.algebra import Scalar
-from mdmsym.algebra.arcs import as_scalar
+from mdmsym.algebra.floats import as_scalar
 from mdmsym.analysis.extremes import Extreme, Position
 from mdmsym.analysis.influence.features import Features
 from mdmsym.analysis.influence.lines import Line
 from mdmsym.analysis.influence.study import InfluenceStudy
 from mdmsym.formulas import units
-from mdmsym.formulas.statements import Percentage, Say, Stated, Valued
-from mdmsym.formulas.steps import Datum, Found, Name, Proved, Result
+from mdmsym.formulas.statements import Blank, Percentage, Say, Stated, Valued
+from mdmsym.formulas.steps import Found, Name, Proved, Result
 from mdmsym.greek import LETTERS
 from mdmsym.methods.record import Cell, Column, Listing, NewParagraph, Record, Section, TableRow
 from mdmsym.model import End, Quantity
@@ -22,7 +22,8 @@ from mdmsym.output.report.checks import failure_notice
 from mdmsym.output.report.data import members, supports
 from mdmsym.output.report.drawings import Picture
 from mdmsym.output.report.polynomials import written_shape
-from mdmsym.output.report.problem import of_a_part, sense, state_assumptions, theory_of
+from mdmsym.output.report.problem import heading_of, of_a_part, sense, state_assumptions, theory_of
+from mdmsym.output.report.question import section_of
 from mdmsym.output.report.writer import Writer
 from mdmsym.output.typesetting.document import Document, Equation, Paragraph
 from mdmsym.selfcheck.checks import Outcome
@@ -57,7 +58,7 @@ def title_of(quantity: Quantity) -> Say:
     if quantity.section is None:
         return Say("word.just", words=quantity.symbol)
     assert isinstance(quantity.where, End)
-    distance = Datum(quantity.section, dimension=units.LENGTH)
+    distance = section_of(quantity)
     return Say(
         "influence.of_a_section", name=quantity.symbol, distance=distance, joint=quantity.where.near
     )
@@ -105,8 +106,7 @@ def _state_the_problem(writer: Writer, study: InfluenceStudy) -> None:
 
 def _structure(writer: Writer, study: InfluenceStudy) -> None:
     frame, parts = study.frame, parts_of(study.frame)
-    kind = "problem.beam" if frame.is_a_beam else "problem.frame"
-    writer.write([Section(Say("problem.truss" if frame.is_truss else kind))])
+    writer.write([heading_of(frame)])
     pictures = [
         Picture(
             "frame",
@@ -185,9 +185,8 @@ class _Report:
         return (_AT_AN_END if quantity.section is None else _AT_A_SECTION)[quantity.kind]
 
     @staticmethod
-    def _blanks(quantity: Quantity, end: End) -> dict[str, End | str | Datum]:
-        distance = Datum(quantity.distance, dimension=units.LENGTH)
-        return {"member": end, "joint": end.near, "distance": distance}
+    def _blanks(quantity: Quantity, end: End) -> dict[str, Blank]:
+        return {"member": end, "joint": end.near, "distance": section_of(quantity)}
 
     def _equations(self, line: Line, proved: ProvedLine) -> Iterator[Equation]:
         writer, notation = self.writer, self.writer.notation

@@ -28,13 +28,25 @@ _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 def problem(writer: Writer, analysis: Analysis) -> None:
     frame = analysis.frame
-    kind = "problem.beam" if frame.is_a_beam else "problem.frame"
-    writer.write([Section(Say("problem.truss" if frame.is_truss else kind))])
+    writer.write([heading_of(frame)])
     draw_the_frame(writer, analysis)
     writer.write(members(analysis.structure))
     writer.write(supports(frame))
     _loads(writer, analysis)
     _conversions(writer)
+
+
+def heading_of(frame: Frame) -> Section:
+    """The heading that says what kind of structure it is."""
+    is_curved = all(member.curve or member.is_bar for member in frame.members)
+    if frame.is_truss or frame.is_a_beam:
+        return Section(Say("problem.truss" if frame.is_truss else "problem.beam"))
+    is_open = all(curve.joints[0] != curve.joints[-1] for curve in frame.curves)
+    return Section(
+        Say(
+            "problem.arch" if is_curved and is_open and len(frame.supports) > 1 else "problem.frame"
+        )
+    )
 
 
 def draw_the_frame(writer: Writer, analysis: Analysis) -> None:
@@ -132,7 +144,7 @@ def state_loads(writer: Writer, loads: Sequence[Load], numbers: Sequence[int] = 
     for index, load in enumerate(loads):
         place: End | str
         if isinstance(load, MemberLoad):
-            statement, place = load.describe(writer.frame.length(load.on)), load.on
+            statement, place = load.describe(writer.frame.extent_of(load)), load.on
         else:
             statement, place = load.describe(), load.joint
         wording = writer.words.content(Say(statement.key, **statement.blanks, where=""))
@@ -172,6 +184,8 @@ def conventions(writer: Writer, structure: Structure) -> None:
     if not frame.is_truss:
         writer.say(Say("signs.moments", sense=sense(writer)))
         writer.say(Say("signs.end_moments"))
+    if frame.curves:
+        writer.say(Say("signs.curves"))
     if frame.units:
         force, length = units.SYSTEMS[frame.units]
         writer.say(Say("signs.units", force=force, length=length))
@@ -201,7 +215,7 @@ def sense(writer: Writer) -> Say:
 
 def state_assumptions(writer: Writer, structure: Structure) -> None:
     if not structure.exact:
-        writer.say(Say("values.inexact"))
+        writer.say(Say("values.inexact_curves" if writer.frame.curves else "values.inexact"))
     if conditions := assumptions(writer.frame):
         writer.say(Say("values.conditions", conditions=conditions))
 

@@ -7,17 +7,18 @@ from mdmsym.algebra.roots import Root
 from mdmsym.analysis.answers import Finding
 from mdmsym.analysis.energy import energy_of_each_part
 from mdmsym.analysis.unknowns import Solved
-from mdmsym.formulas import units
-from mdmsym.formulas.statements import Say, Stated, Valued
+from mdmsym.formulas.statements import Say, Stated, Valued, Word
 from mdmsym.formulas.steps import Datum, Name, OwnSymbol, Result
 from mdmsym.greek import LETTERS
 from mdmsym.methods.record import Lines, NewParagraph, Noted, Proviso, Record
 from mdmsym.methods.steps.reactions import ARROWS
 from mdmsym.model import End, Frame, Quantity
+from mdmsym.model.loads.wording import angle_of, length_of
 from mdmsym.model.question import Question
 from mdmsym.model.unknowns import distance_name
 from mdmsym.output.report.arrangements import in_words
 from mdmsym.selfcheck.findings import ProvedFinding
+from mdmsym.selfcheck.results import as_degrees
 
 _NOUNS = {
     "M": "ask.bending_moment",
@@ -55,8 +56,14 @@ def phrase_for(quantity: Quantity) -> Say:
         return Say("ask.in_a_member", noun=noun, member=where)
     if not quantity.section:
         return Say("ask.at_an_end", noun=noun, member=where, joint=where.near)
-    distance = Datum(quantity.section, dimension=units.LENGTH)
-    return Say("ask.at_a_section", noun=noun, member=where, joint=where.near, distance=distance)
+    return Say(
+        "ask.at_a_section", noun=noun, member=where, joint=where.near, distance=section_of(quantity)
+    )
+
+
+def section_of(quantity: Quantity) -> Word:
+    """The distance or the angle at which a section was asked for."""
+    return angle_of(quantity.distance) if quantity.by_angle else length_of(quantity.distance)
 
 
 def record_of_the_question(question: Question) -> Record:
@@ -164,5 +171,10 @@ def _place(proved: ProvedFinding) -> Say:
         place = Say("place.end", joint=end.far if found.x else end.near)
     else:
         x = proved.place(Name(LETTERS.get(name, name)))
-        place = Say("ask.the_place", x=Stated(x), joint=end.near)
+        key = "ask.across" if frame.member_of[end].curve else "ask.the_place"
+        place = Say(key, x=Stated(x), joint=end.near)
+        if angle := proved.angle():
+            place = Say("ask.round_the_circle", angle=Stated(as_degrees(angle)), joint=end.near)
+            if frame.lines[frame.member_of[end]].keeps_going:
+                place = Say("ask.and_across", place=place, x=Stated(x))
     return place if proved.asked.where else Say("ask.in_the_member", member=end, place=place)

@@ -6,15 +6,15 @@ from typing import Any
 from mdmsym.algebra import Scalar
 from mdmsym.algebra.conditions import Choice, Condition
 from mdmsym.analysis import Solution
-from mdmsym.analysis.diagram import Diagram
+from mdmsym.analysis.diagram import Along
 from mdmsym.analysis.envelope import Bounds, Envelope
 from mdmsym.analysis.extremes import Extreme
-from mdmsym.analysis.rigid import has_open_moments
+from mdmsym.analysis.flexibility import has_open_moments
 from mdmsym.model import End, Frame
 from mdmsym.model.assumptions import assumptions, further_assumptions, short_assumptions
 from mdmsym.model.frame import Convention, sign_of
 from mdmsym.model.scalars import symbols_of
-from mdmsym.model.unknowns import distance_name
+from mdmsym.model.unknowns import angle_name, distance_name
 from mdmsym.selfcheck import Check
 
 Json = dict[str, Any]
@@ -93,7 +93,7 @@ def assumptions_of_results(
 ) -> list[Condition]:
     def choices() -> Iterator[Choice]:
         for member in solution.frame.members if along else ():
-            yield from solution.diagram(member).choices()
+            yield from solution.along(member).choices()
         yield from envelope.choices() if envelope else ()
 
     return assumptions(solution.frame) + further_assumptions(solution.frame, choices())
@@ -142,26 +142,23 @@ def _results(solution: Solution, write: ValueWriter) -> Json:
 
 
 def _members(solution: Solution, write: ValueWriter) -> Json:
-    name = distance_name(solution.frame)
-    x, members = Scalar.symbol(name), {}
+    frame, members = solution.frame, {}
 
     def station(at: Extreme[None]) -> Json:
         return {"x": write(at.x), "M": write(at.value), "general": at.is_general}
 
     for member in solution.frame.members:
-        diagram = solution.diagram(member)
+        diagram = solution.along(member)
+        name = angle_name(frame) if frame.is_by_angle(member.ends[0]) else distance_name(frame)
         members[str(member)] = {
             "variable": name,
             "pieces": [
-                {
-                    "from": write(piece.start),
-                    "to": write(piece.stop),
-                    "M": write(piece.moment(x)),
-                    "V": write(piece.shear(x)),
-                    "N": write(piece.tension(x)),
-                    "deflection": write(diagram.deflection_on(piece, x)),
+                {"from": write(piece.start), "to": write(piece.stop)}
+                | {
+                    kind: write(diagram.of(kind).pieces[index].shape(Scalar.symbol(name)))
+                    for kind in ("M", "V", "N", "deflection")
                 }
-                for piece in diagram.pieces
+                for index, piece in enumerate(diagram.moments.pieces)
             ],
             "zero_shear": [station(at) for at in diagram.zero_shear],
             "contraflexure": [write(at) for at in diagram.moments.zeros],
@@ -172,7 +169,7 @@ def _members(solution: Solution, write: ValueWriter) -> Json:
     return members
 
 
-def _deflection_peaks(solution: Solution, diagram: Diagram, write: ValueWriter) -> Iterator[Json]:
+def _deflection_peaks(solution: Solution, diagram: Along, write: ValueWriter) -> Iterator[Json]:
     """Each turning point of the deflection, with the further conditions on which it rests."""
     turns = diagram.deflections.turning_points
     choices = diagram.choices_of_zero_slope() if turns else ()
@@ -195,7 +192,12 @@ def envelope_json(envelope: Envelope, write: ValueWriter) -> Json:
             data[key] = {name: write(extreme.value * sign), "combination": combination}
             if write.frame.has_patterns:
                 data[key]["loads"] = list(loads)
-            if extreme.quantity.section is not None:
+            if extreme.quantity.by_angle:
+                data[key] |= {
+                    "x": write(extreme.quantity.across(write.frame)),
+                    "angle": write(extreme.x),
+                }
+            elif extreme.quantity.section is not None:
                 data[key]["x"] = write(extreme.x)
             if not extreme.is_general:
                 data[key]["general"] = False

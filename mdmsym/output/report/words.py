@@ -27,7 +27,9 @@ from mdmsym.output.typesetting.maths.nodes import (
 from mdmsym.output.typesetting.render.plain import plain
 
 _RELATIONS = {">": ">", ">=": "≥", "==": "="}
-_MATHEMATICS = re.compile(r"(?P<stem>Σ?(?:EI|DF|COF|d[xy]|[^\W\d_])[′″]*)(?:_(?P<of>\w+))?|\d+|\S")
+_MATHEMATICS = re.compile(
+    r"(?P<stem>Σ?(?:EI|GA|DF|COF|d[xy]|[^\W\d_])[′″]*)(?:_(?P<of>\w+))?|\d+|\S"
+)
 
 
 class Words:

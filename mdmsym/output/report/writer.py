@@ -10,6 +10,7 @@ from mdmsym.algebra import ONE, Scalar
 from mdmsym.algebra.decimals import common_unit
 from mdmsym.formulas.statements import Say, Stated
 from mdmsym.formulas.steps import Datum, Known, Name, Result, Unknown
+from mdmsym.formulas.units import DEGREES
 from mdmsym.greek import LETTERS
 from mdmsym.methods.record import (
     Figures,
@@ -29,6 +30,8 @@ from mdmsym.methods.record import (
     WithFigure,
 )
 from mdmsym.model.assumptions import short_assumptions
+from mdmsym.model.curves import degrees_in
+from mdmsym.model.unknowns import angle_name
 from mdmsym.output.notation import Notation
 from mdmsym.output.report.drawings import Picture, pictures_of
 from mdmsym.output.report.lines import LinePrinter
@@ -199,6 +202,11 @@ class Writer:
     def _integral(self, integral: Integral) -> Equation:
         x = Name(LETTERS.get(self.notation.distance, self.notation.distance))
         start, stop = (Datum(each, x) for each in (integral.start, integral.stop))
+        if integral.by_angle:
+            x = Name(LETTERS[angle_name(self.frame)])
+            start, stop = (
+                Datum(degrees_in(each.value), x, DEGREES, style="result") for each in (start, stop)
+            )
         limits = self.words.text(Say("work.piece", start=Stated(start), stop=stop))
         value = self._equation(integral.result)
         return Equation(
