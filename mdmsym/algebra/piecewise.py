@@ -17,6 +17,7 @@ from typing import TypeVar
 
 from mdmsym.algebra.arcs import Arc, SampledArc
 from mdmsym.algebra.conditions import Choice, at_least_zero, by_sign
+from mdmsym.algebra.floats import as_scalar
 from mdmsym.algebra.point import Point
 from mdmsym.algebra.polynomial import Polynomial
 from mdmsym.algebra.scalar import ZERO, Scalar
@@ -120,6 +121,12 @@ class Piece:
         if x in self.limits:
             return self.start if x == self.arc.start else self.stop
         return self.derivative.zero_near(x)
+
+    def area(self, start: Scalar, stop: Scalar) -> Scalar:
+        """The area between two places. Where that has no closed form, it is found in numbers."""
+        if isinstance(self.shape, Polynomial):
+            return self.shape.integral(start)(stop)
+        return as_scalar(self.arc.integral(self.point.float(start), self.point.float(stop)))
 
     @cached_property
     def areas(self) -> list[Scalar]:

@@ -10,9 +10,10 @@ from mdmsym.algebra.conditions import Choice, at_least_zero, by_sign
 from mdmsym.algebra.decimals import common_unit
 from mdmsym.algebra.piecewise import extreme, never_beyond
 from mdmsym.analysis.energy import stored_in
-from mdmsym.analysis.envelope import CombinationEnvelope, Envelope
+from mdmsym.analysis.envelope import CombinationEnvelope, Envelope, sizes_of
 from mdmsym.analysis.extremes import Arrangement, Extreme
 from mdmsym.analysis.influence.features import scales_of
+from mdmsym.analysis.moving.envelope import MovingEnvelope
 from mdmsym.analysis.patterns import PatternEnvelope
 from mdmsym.analysis.solution import Solution
 from mdmsym.errors import InputError
@@ -29,7 +30,8 @@ _NEAR_THE_WORST = 0.02
 class Finding:
     """What is found for the quantity that was `asked` for. Values are clockwise where they turn.
 
-    `found` is the value, with its place and its cause, and `solution` is that of its cause. The
+    `found` is the value, with its place and its cause, and `solution` is that of its fixed loads.
+    The
     `rivals` are the worst on each member under that cause. Where the value jumps at the section
     that was asked for, `beyond` is its value on the far side.
     """
@@ -65,6 +67,11 @@ def find(solution: Solution, envelope: Envelope | None, asked: Quantity, sign: i
         choices += solution.choices_of_a_section(asked)
         return Finding(asked, found, solution, choices, beyond=next(iter(others), None))
     sense = asked.bound * (sign if asked.turns else 1)
+    if isinstance(envelope, MovingEnvelope):
+        rivals, further = envelope.worst(asked, sense)
+        found = extreme(rivals, sense, frame.point)
+        own = [rival for rival in rivals if rival.cause.combination == found.cause.combination]
+        return Finding(asked, found, envelope.solved(*found.cause[:2]), choices + further, own)
     solutions = _that_may_govern(solution, envelope, asked, sense)
     rivals = [
         Extreme(worst.value, worst.quantity, cause, is_general=worst.is_general)
@@ -104,15 +111,7 @@ def _common_size(envelope: PatternEnvelope, asked: Quantity) -> Scalar | None:
     scales = scales_of(envelope.frame)
     if scales is None or any(x.symbols for part in envelope.parts for x in part.factors.values()):
         return None
-    sizes: list[Scalar] = []
-    for each in envelope.sources:
-        forces = [*each.statics.shears.values(), *each.statics.tensions.values()]
-        sizes += [*forces, *(moment / scales.length for moment in each.end_moments.values())]
-        if asked.is_a_movement:
-            moves = [x for moved in each.displacements.values() for x in (moved.x, moved.y)]
-            moves += (rotation * scales.length for rotation in each.rotations.values())
-            sizes += (move * scales.stiffness for move in moves)
-    return common_unit(sizes)
+    return common_unit([x for each in envelope.sources for x in sizes_of(each, asked, scales)])
 
 
 def _trials(

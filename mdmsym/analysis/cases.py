@@ -4,9 +4,16 @@ from functools import cached_property
 
 from mdmsym.analysis.envelope import Envelope, solve_with_envelope
 from mdmsym.analysis.patterns import PatternEnvelope, is_patterned, solve_with_patterns
+from mdmsym.analysis.patterns.parts import combinations_of
 from mdmsym.analysis.solution import Solution, solve_cases
 from mdmsym.analysis.structure import Structure
 from mdmsym.model import Frame
+
+
+def needs_a_search(frame: Frame, case: str | None) -> bool:
+    """Whether the extremes are over a moving load's positions, or a curved frame's patterns."""
+    moves = any(frame.moving_loads(name or case) for name in combinations_of(frame, case))
+    return moves or (bool(frame.curves) and is_patterned(frame, case))
 
 
 class Analysis:
@@ -22,6 +29,11 @@ class Analysis:
 
     @cached_property
     def _solved(self) -> tuple[Solution, Envelope | None]:
+        if needs_a_search(self.frame, self.case):
+            from mdmsym.analysis.moving import MovingEnvelope
+
+            (solution,) = solve_cases(self.structure, [self.case])
+            return solution, MovingEnvelope(solution)
         if is_patterned(self.frame, self.case):
             return solve_with_patterns(self.structure, self.case)
         return solve_with_envelope(self.structure, self.case)

@@ -271,7 +271,7 @@ class Work:
 
 @dataclass(frozen=True)
 class CurvedDiagram(Along):
-    """The results along a curved member, from its loads and the forces and movements at its start."""
+    """The results along a curved member, from its loads and the state of its start."""
 
     loads: CurvedLoads
     moment: Scalar

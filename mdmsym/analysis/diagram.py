@@ -56,7 +56,7 @@ class Along(ABC):
         return {}
 
     def of(self, kind: str) -> Piecewise:
-        """A force, M, V or N; a movement, dx, dy or theta; or the "deflection" across the member."""
+        """One of M, V and N, of dx, dy and theta, or the "deflection" across the member."""
         if kind not in self._functions:
             self._functions[kind] = self._function(kind)
         return self._functions[kind]

@@ -9,7 +9,8 @@ from mdmsym.algebra import Scalar
 from mdmsym.algebra.conditions import Choice
 from mdmsym.algebra.piecewise import GREATEST, LEAST, extreme, never_beyond
 from mdmsym.analysis.extremes import Arrangement, Extreme, at_a_section
-from mdmsym.analysis.graphs import Graph, graphs_of
+from mdmsym.analysis.graphs import Band, band_of, graphs_of
+from mdmsym.analysis.influence.features import UnitScales
 from mdmsym.analysis.solution import Solution, solve_cases
 from mdmsym.analysis.structure import Structure
 from mdmsym.model import Member, Quantity
@@ -57,8 +58,8 @@ class Envelope(ABC):
     def _along(self, member: Member) -> Bounds: ...
 
     @abstractmethod
-    def graphs(self, kind: Literal["M", "V"]) -> dict[Member, list[Graph]]:
-        """Some graphs of each member, whose least and greatest values make its envelope."""
+    def bands(self, kind: Literal["M", "V"]) -> dict[Member, Band]:
+        """The least and the greatest moment or shear along each member, for drawing."""
 
     @abstractmethod
     def choices(self) -> Iterator[Choice]:
@@ -84,8 +85,10 @@ class CombinationEnvelope(Envelope):
         ]
         return self._bounds(peaks, peaks)
 
-    def graphs(self, kind: Literal["M", "V"]) -> dict[Member, list[Graph]]:
-        return {m: [graphs_of(x, kind)[m] for x in self.sources] for m in self.frame.members}
+    def bands(self, kind: Literal["M", "V"]) -> dict[Member, Band]:
+        return {
+            m: band_of([graphs_of(x, kind)[m] for x in self.sources]) for m in self.frame.members
+        }
 
     def choices(self) -> Iterator[Choice]:
         quantities = [Quantity(kind, end) for end in self.frame.member_of for kind in END_FORCES]
@@ -109,3 +112,13 @@ def solve_with_envelope(structure: Structure, case: str | None) -> tuple[Solutio
     names = list(structure.frame.combinations) if case is None else []
     solution, *combined = solve_cases(structure, [case, *names])
     return solution, CombinationEnvelope(dict(zip(names, combined, strict=True))) if names else None
+
+
+def sizes_of(solution: Solution, asked: Quantity, scales: UnitScales) -> Iterator[Scalar]:
+    """The results of a solution that bear on a quantity, each scaled to a force."""
+    yield from (*solution.statics.shears.values(), *solution.statics.tensions.values())
+    yield from (moment / scales.length for moment in solution.end_moments.values())
+    if asked.is_a_movement:
+        moves = [x for moved in solution.displacements.values() for x in (moved.x, moved.y)]
+        moves += (rotation * scales.length for rotation in solution.rotations.values())
+        yield from (move * scales.stiffness for move in moves)

@@ -6,19 +6,21 @@ from typing import Generic, NamedTuple, TypeVar
 from mdmsym.algebra import Scalar
 from mdmsym.algebra.piecewise import Candidate, Station
 from mdmsym.model import End, Member, Quantity
+from mdmsym.model.load import Placing
 from mdmsym.model.quantities import Kind
 
 Cause = TypeVar("Cause")
 
 
 class Arrangement(NamedTuple):
-    """A combination, if there is one, and the patterned loads that are present.
+    """A combination, if there is one; the patterned loads that are present; and the moving loads.
 
     A load's number is its place in the file, counted from 1.
     """
 
     combination: str | None
     loads: tuple[int, ...] = ()
+    placings: tuple[Placing, ...] = ()
 
 
 class Position(NamedTuple):

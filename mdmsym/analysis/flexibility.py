@@ -86,7 +86,7 @@ class FlexibilitySolver:
         return found
 
     def _bending_of_rigid_members(self, forces: SparseRow, loading: Loading | None) -> SparseRow:
-        """Their deformations with an EI of 1, which settle the limit for equal and very large EI."""
+        """Their deformations with an EI of 1, which give the limit of equal, very large EI."""
         found: SparseRow = {}
         for member in (x for x in self.structure.spans if x.is_rigid and not x.is_bar):
             loads = with_a_unit_rigidity(self.structure, member, loading)
@@ -159,7 +159,8 @@ def _make_compatible(
     )
     if min(solved, default=0) < 0:
         raise InputError(
-            "the imposed movement would have to bend a rigid member; give it an EI, or free a support"
+            "the imposed movement would have to bend a rigid member; "
+            "give it an EI, or free a support"
         )
     blends = null_space(solved, columns)
     idle: dict[int, SparseRow] = {index: {} for index in blends if index >= 0}

@@ -296,6 +296,10 @@ class Band:
     greatest: Curve
     ordinates: Sequence[Ordinate]
 
+    @property
+    def curve(self) -> Curve:
+        return [*self.least, *self.greatest]
+
 
 def band_of(graphs: Sequence[Graph]) -> Band:
     cuts = sorted({x for graph in graphs for arc in graph.arcs for x in (arc.start, arc.stop)})

@@ -44,7 +44,7 @@ class Loading:
         self._refuse_couples_on_hinges()
 
     def _approximated(self, load: Load) -> Load:
-        """The load in digits. On a curve it stays exact, since its angles must match the joints'."""
+        """The load in digits. On a curve it stays exact, so that its angles match the joints'."""
         is_on_a_curve = isinstance(load, MemberLoad) and self.frame.member_of[load.on].curve
         return load if is_on_a_curve else map_scalars(self.structure.approximate, load)
 

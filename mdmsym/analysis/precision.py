@@ -12,8 +12,9 @@ from mdmsym.algebra import ONE, PI, ZERO, Scalar, root, sqrt
 from mdmsym.algebra.functions import replace_generators
 from mdmsym.algebra.ring import Generator
 from mdmsym.algebra.waves import waves_of
-from mdmsym.model import Frame, Load, MemberLoad
+from mdmsym.model import Frame, MemberLoad
 from mdmsym.model.curves import CurvedLine
+from mdmsym.model.load import AnyLoad
 from mdmsym.model.load_parts import SpreadShape, StrainShape
 from mdmsym.model.loads.strain import Misfit
 from mdmsym.model.scalars import scalars_in
@@ -65,7 +66,7 @@ def _irrationals(scalar: Scalar) -> frozenset[Generator]:
     return frozenset(generator for generator in scalar.generators if not generator.symbols)
 
 
-def _has_a_wave_on_a_haunch(frame: Frame, load: Load) -> bool:
+def _has_a_wave_on_a_haunch(frame: Frame, load: AnyLoad) -> bool:
     """Whether a wavy load stands on a haunch, which has no integral in closed form."""
     if not isinstance(load, MemberLoad) or load.is_elementary:
         return False

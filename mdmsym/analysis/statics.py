@@ -62,7 +62,7 @@ class Statics:
 
     @cached_property
     def _at_curved_ends(self) -> dict[End, tuple[Scalar, Scalar]]:
-        """The shear and the tension at each end of a curved member, across and along its tangent."""
+        """The forces at each end of a curved member, across and along its tangent."""
         forces: dict[End, tuple[Scalar, Scalar]] = {}
         for member in self.frame.lines:
             loads = self.loading.on_a_curve(member)

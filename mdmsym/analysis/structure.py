@@ -30,7 +30,7 @@ class Structure:
         self.supports = map_scalars(self.approximate, frame.supports)
         self.spans = {member: span_of(frame, member, self.exact) for member in frame.members}
         self.needs_flexibility = any(m.curve or (m.is_rigid and m.sliding) for m in frame.members)
-        """Whether it has a member with no slope-deflection equations, and so is solved by forces."""
+        """Whether a member has no slope-deflection equations, so that it is solved by forces."""
         self.order = {member: index for index, member in enumerate(frame.members)}
         self.kinematics = Kinematics(frame, self.spans, self.supports)
         self.modes, self.overhangs = self.kinematics.modes, self.kinematics.overhangs

@@ -47,7 +47,7 @@ class Figure:
 
 
 def figure_of_frame(frame: Frame) -> Figure:
-    drawing = loaded_frame(frame, frame.loads, Notation(frame))
+    drawing = loaded_frame(frame, frame.loads_of(None), Notation(frame))
     return Figure(svg(drawing, frame.heading.title or "The frame", Page()))
 
 

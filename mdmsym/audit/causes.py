@@ -236,18 +236,17 @@ def _other_frames(frame: Frame, solution: Solution) -> Iterator[tuple[str, Frame
                 for m in frame.members
             )
             yield "relative EI ignored", replace(frame, members=tuple(members))
-    swapped = [
-        x.mirrored(frame.extent_of(x)) if isinstance(x, MemberLoad) else x for x in frame.loads
-    ]
-    if sum(new != old for new, old in zip(swapped, frame.loads, strict=True)) > 1:
+    loads = frame.loads_of(None)
+    swapped = [x.mirrored(frame.extent_of(x)) if isinstance(x, MemberLoad) else x for x in loads]
+    if sum(new != old for new, old in zip(swapped, loads, strict=True)) > 1:
         yield "a and b swapped in every load", replace(frame, loads=tuple(swapped))
-    for index, (load, mirrored) in enumerate(zip(frame.loads, swapped, strict=True)):
-        before, after = frame.loads[:index], frame.loads[index + 1 :]
+    for index, (load, mirrored) in enumerate(zip(loads, swapped, strict=True)):
+        before, after = loads[:index], loads[index + 1 :]
         place = f"on {load.on}" if isinstance(load, MemberLoad) else f"at {load.joint}"
         name = f"load {index + 1}, the {load.noun} {place}"
         if mirrored != load:
             yield f"a and b swapped in {name}", replace(frame, loads=(*before, mirrored, *after))
-        if len(frame.loads) > 1:
+        if len(loads) > 1:
             yield f"a load left out: {name}", replace(frame, loads=(*before, *after))
 
 

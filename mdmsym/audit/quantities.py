@@ -6,6 +6,7 @@ from mdmsym.algebra import Scalar
 from mdmsym.algebra.piecewise import LARGEST, extreme
 from mdmsym.analysis import Solution
 from mdmsym.analysis.answers import find
+from mdmsym.analysis.cases import Analysis
 from mdmsym.analysis.diagram import Along
 from mdmsym.analysis.equations import Equations, without_equations
 from mdmsym.analysis.patterns import is_patterned
@@ -44,11 +45,16 @@ def right_values(solution: Solution, claim: Claim) -> list[Scalar]:
 def _found(solution: Solution, quantity: Quantity) -> Scalar:
     """An extreme or the energy. Raises `InputError` if the claim could fairly mean another."""
     frame = solution.frame
-    if quantity.bound and (
-        is_patterned(frame, solution.case) or (frame.combinations and not solution.case)
+    envelope = (
+        Analysis(frame, solution.case).envelope if frame.moving_loads(solution.case) else None
+    )
+    if (
+        quantity.bound
+        and not envelope
+        and (is_patterned(frame, solution.case) or (frame.combinations and not solution.case))
     ):
         raise InputError("an extreme over several sets of loads is not judged; see solve --find")
-    finding = find(solution, None, quantity, sign_of(frame.convention))
+    finding = find(solution, envelope, quantity, sign_of(frame.convention))
     rests_on = {
         x for each in further_assumptions(frame, finding.choices) for x in each.value.symbols
     }

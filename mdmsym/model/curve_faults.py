@@ -54,7 +54,10 @@ def _faults_of_the_joints(frame: Frame, curve: Curve) -> Iterator[str]:
     if curve.centre is None and not sign(
         frame.chord(curve.ends[0]).right.dot(frame.chord(curve.ends[1]))
     ):
-        yield f"{', '.join(names[:2])} and {names[2]} are in a straight line, so no curve passes through them"
+        yield (
+            f"{', '.join(names[:2])} and {names[2]} are in a straight line, "
+            "so no curve passes through them"
+        )
     for name, gap in gaps_from(frame, curve).items():
         if sign(gap):
             yield f"{name} is not on this {curve.shape}: {_how_far_off(frame, curve, name, gap)}"

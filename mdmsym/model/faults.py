@@ -11,16 +11,17 @@ from mdmsym.model.centreline import Centreline
 from mdmsym.model.curve_faults import faults_of_a_curve, misplacement
 from mdmsym.model.curves import degrees_in
 from mdmsym.model.frame import Frame
-from mdmsym.model.load import Load, MemberLoad, NodalLoad
+from mdmsym.model.load import AnyLoad, MemberLoad, MovingLoad, NodalLoad
 from mdmsym.model.loads.varying import VaryingLoad
 from mdmsym.model.parts import Curve, Member
+from mdmsym.model.paths import fault_of_a_path, likely_path
 
 
 @dataclass(frozen=True)
 class Fault:
     """A fault in a `part`: a member, a curve, a load or a joint's name. `key` is its field."""
 
-    part: Member | Curve | Load | str
+    part: Member | Curve | AnyLoad | str
     message: str
     key: str = ""
 
@@ -36,7 +37,9 @@ def faults(frame: Frame) -> Iterator[Fault]:
         if member not in collapsed:
             yield from _stiffness(frame, member)
     for load in frame.loads:
-        if isinstance(load, NodalLoad):
+        if isinstance(load, MovingLoad):
+            yield from _moving_load(frame, load)
+        elif isinstance(load, NodalLoad):
             yield from (
                 Fault(load, text, key) for key, text in load.faults(frame.support(load.joint))
             )
@@ -127,6 +130,18 @@ def _member_load(frame: Frame, load: MemberLoad) -> Iterator[Fault]:
     yield from (Fault(load, text, key) for key, text in own)
     if not beyond and not own and any(x.is_rigid for x in frame.member_of[load.on].segments):
         yield from _misuses(frame, load)
+
+
+def _moving_load(frame: Frame, load: MovingLoad) -> Iterator[Fault]:
+    yield from (Fault(load, text, key) for key, text in load.faults(frame.point))
+    if not load.path and not frame.is_a_beam:
+        example = ", ".join(f'"{joint}"' for joint in likely_path(frame))
+        message = "this frame is not a beam, so name the joints that the load travels through"
+        yield Fault(load, f"{message}, as in path = [{example}]")
+    elif reason := fault_of_a_path(frame, load.path):
+        yield Fault(load, reason, "path")
+    if load.pattern:
+        yield Fault(load, "a moving load may be absent already; leave out pattern", "pattern")
 
 
 def _joints_on_members(frame: Frame) -> Iterator[Fault]:

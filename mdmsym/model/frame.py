@@ -10,7 +10,7 @@ from mdmsym.errors import InputError
 from mdmsym.hints import suggest
 from mdmsym.model.claims import Claim, Unread
 from mdmsym.model.curves import CurvedLine, Ruler
-from mdmsym.model.load import Load, MemberLoad
+from mdmsym.model.load import AnyLoad, Load, MemberLoad, MovingLoad
 from mdmsym.model.loads.strain import Misfit
 from mdmsym.model.parts import FREE, Curve, End, Member, Segment, Support, Vector
 from mdmsym.model.question import QuestionText
@@ -47,7 +47,7 @@ class Frame:
     joints: Mapping[str, Vector]
     members: tuple[Member, ...]
     supports: Mapping[str, Support]
-    loads: tuple[Load, ...] = ()
+    loads: tuple[AnyLoad, ...] = ()
     combinations: Mapping[str, Mapping[str, Scalar]] = field(default_factory=dict)
     values: Mapping[str, Scalar] = field(default_factory=dict)
     claims: tuple[Claim, ...] = ()
@@ -194,21 +194,25 @@ class Frame:
     def has_patterns(self) -> bool:
         return any(load.pattern for load in self.loads)
 
-    def numbered_loads(self, case: str | None) -> dict[int, Load]:
+    def _factored(self, case: str | None) -> dict[int, AnyLoad]:
         """The loads of a case or a combination, by their places in the file, counted from 1."""
-        loads = self.loads_of(case)
-        cases = {load.case for load in loads}
-        numbers = (n for n, load in enumerate(self.loads, 1) if load.case in cases)
-        return dict(zip(numbers, loads, strict=True))
-
-    def loads_of(self, case: str | None) -> tuple[Load, ...]:
-        """The loads of a case or a combination. With None, all loads act unfactored."""
-        if case is None:
-            return self.loads
-        if case in self.combinations:
+        numbered = enumerate(self.loads, 1)
+        if case is not None and case in self.combinations:
             factors = self.combinations[case]
-            return tuple(x.scaled(factors[x.case]) for x in self.loads if x.case in factors)
-        if case in self.cases:
-            return tuple(load for load in self.loads if load.case == case)
+            return {n: x.scaled(factors[x.case]) for n, x in numbered if x.case in factors}
+        if case is None or case in self.cases:
+            return {n: load for n, load in numbered if case in (None, load.case)}
         hint = suggest(case, [*self.cases, *self.combinations])
         raise InputError(f'no load case or combination is called "{case}"; {hint}')
+
+    def numbered_loads(self, case: str | None) -> dict[int, Load]:
+        """The loads of a case or a combination that stay in place, by their numbers in the file."""
+        return {n: x for n, x in self._factored(case).items() if not isinstance(x, MovingLoad)}
+
+    def moving_loads(self, case: str | None) -> dict[int, MovingLoad]:
+        """The same for the loads that move."""
+        return {n: x for n, x in self._factored(case).items() if isinstance(x, MovingLoad)}
+
+    def loads_of(self, case: str | None) -> tuple[Load, ...]:
+        """The fixed loads of a case or a combination. With None, they all act unfactored."""
+        return tuple(self.numbered_loads(case).values())

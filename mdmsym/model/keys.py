@@ -27,6 +27,11 @@ SIZES = (Role.INTENSITY, Role.FORCE, Role.MOVEMENT, Role.TEMPERATURE)
 """The roles of a load's size, which a combination's factor multiplies."""
 
 
+Holding = Literal[
+    "quantity", "quantities", "function", "member", "joint", "path", "direction", "flag"
+]
+
+
 @dataclass(frozen=True)
 class Key:
     """One key of a load in a frame file. Its `name` is the load's `attribute` too, by default.
@@ -38,7 +43,7 @@ class Key:
     name: str
     role: Role = Role.RATIO
     dimension: Dimension = NUMBER
-    holds: Literal["quantity", "function", "member", "joint", "direction", "flag"] = "quantity"
+    holds: Holding = "quantity"
     attribute: str = ""
     required: bool = False
     turns: bool = False

@@ -7,7 +7,7 @@ walking from `on.near` to `on.far`, whichever way the member itself was written.
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any, ClassVar, Literal, Self, TypeAlias
+from typing import Any, ClassVar, Literal, NamedTuple, Self, TypeAlias
 
 from mdmsym.algebra import ZERO, Point, Scalar
 from mdmsym.formulas.handbook import FixedEndTerm
@@ -19,6 +19,7 @@ from mdmsym.model.load_parts import COMPASS, Bracket, Cut, Direction, Resultant,
 from mdmsym.model.parts import End, Support, Vector
 
 DEFAULT_CASE = "default"
+Measure: TypeAlias = Literal["along", "horizontally", "by angle"]
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,8 @@ class KeyedLoad(ABC):
         for key in self.keys:
             if isinstance(value := getattr(self, key.field), Scalar):
                 yield key, value
+            elif key.holds == "quantities":
+                yield from ((key, each) for each in value)
 
     def scaled(self, factor: Scalar) -> Self:
         sizes: dict[str, Any] = {
@@ -55,7 +58,7 @@ class MemberLoad(KeyedLoad):
     """Whether its resultant before a cut can be written as a formula in the cut's distance."""
 
     on: End
-    measure: Literal["along", "horizontally", "by angle"] = field(default="along", kw_only=True)
+    measure: Measure = field(default="along", kw_only=True)
     """How its places are measured. Only a straight member has them along itself."""
 
     @property
@@ -153,4 +156,32 @@ class NodalLoad(KeyedLoad):
         yield from ()
 
 
+@dataclass(frozen=True)
+class MovingLoad(KeyedLoad):
+    """A load that moves through the joints of its `path`. On a beam, that may be left empty."""
+
+    path: tuple[str, ...] = field(default=(), kw_only=True)
+
+    @abstractmethod
+    def describe(self) -> Say:
+        """The sentence that states it. The sheet fills in the blank `path`."""
+
+    @abstractmethod
+    def faults(self, point: Point) -> Iterator[tuple[str, str]]:
+        """Each key at fault, and its message."""
+
+
+class Placing(NamedTuple):
+    """Where the moving load with this `number` in the file stands, as distances along its path.
+
+    The `places` are those of a train's axles in their order, or of the two ends of each length that
+    a uniform load covers. There are none if it is off the structure.
+    """
+
+    number: int
+    places: tuple[Scalar, ...]
+
+
 Load: TypeAlias = MemberLoad | NodalLoad
+"""A load that stays in one place."""
+AnyLoad: TypeAlias = Load | MovingLoad

@@ -15,6 +15,7 @@ from mdmsym.formulas import units
 from mdmsym.formulas.steps import Name, Unknown
 from mdmsym.model.curve_faults import misplacement
 from mdmsym.model.curves import in_degrees
+from mdmsym.model.load import Measure
 from mdmsym.model.parts import End, Freedom
 
 if TYPE_CHECKING:
@@ -134,6 +135,11 @@ class Quantity:
         if self.section is None:
             return name
         return f"{name}@{in_degrees(self.section) if self.by_angle else self.section}"
+
+    def measure(self, frame: Frame) -> Measure:
+        """The way that its section is measured."""
+        is_curved = frame.member_of[End(*self.where)].curve is not None
+        return "by angle" if self.by_angle else "horizontally" if is_curved else "along"
 
     def across(self, frame: Frame) -> Scalar:
         """The horizontal distance of a section on a curve, from the end that names it."""

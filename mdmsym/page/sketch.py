@@ -123,7 +123,7 @@ def picture_of(draft: Draft, scale: float) -> Json | None:
     view = View(frame, _WIDEST_PICTURE, Scale(scale, scale, scale))
     if max(view.size.real, view.size.imag) > _WIDEST_PICTURE / 2:
         return None
-    draw_loaded_frame(view, () if "load" in faulty else frame.loads, Notation(frame))
+    draw_loaded_frame(view, () if "load" in faulty else frame.loads_of(None), Notation(frame))
     drawing, joint = view.canvas.finish(), view.joints[0]
     origin = view.at[joint] - draft.places[joint] * scale - view.canvas.paper().low
     return {

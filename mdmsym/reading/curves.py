@@ -1,16 +1,14 @@
 """Reading the entries under [curves]."""
 
-from collections.abc import Collection, Iterator, Mapping
-from itertools import pairwise, product
+from collections.abc import Collection, Mapping
+from itertools import pairwise
 
 from mdmsym.model import End
 from mdmsym.model.parts import Curve
 from mdmsym.reading import keywords
 from mdmsym.reading.entry import Entry
-from mdmsym.reading.names import SEPARATORS
+from mdmsym.reading.names import routes_in
 from mdmsym.reading.parts import read_position
-
-_MOST_READINGS = 16
 
 
 def read_curve(entry: Entry, name: str, joints: Collection[str], ends: Collection[End]) -> Curve:
@@ -40,7 +38,7 @@ def _route(
     entry: Entry, name: str, joints: Collection[str], ends: Collection[End]
 ) -> tuple[str, ...]:
     """The joints in a curve's name. A member must join each of them to the next."""
-    readings = [x for x in _readings(name.replace(" ", ""), joints) if len(x) > 1]
+    readings = [x for x in routes_in(name, joints) if len(x) > 1]
     if not readings:
         entry.fail(
             f'unknown joints in "{name[:40]}"; name a curve by its joints, as ACB or "A-C-B"'
@@ -57,19 +55,3 @@ def _route(
             "and list each member between them under [members]"
         )
     return joined[0]
-
-
-def _readings(name: str, joints: Collection[str]) -> list[tuple[str, ...]]:
-    """A few ways to cut a name into joints, with or without a separator between them."""
-    readings: dict[int, list[tuple[str, ...]]] = {0: [()]}
-    for start in range(len(name)):
-        for joint, stop in _joints_at(name, start, joints) if start in readings else ():
-            longer = [(*before, joint) for before in readings[start]]
-            readings[stop] = [*readings.get(stop, ()), *longer][:_MOST_READINGS]
-    return readings.get(len(name), [])
-
-
-def _joints_at(name: str, start: int, joints: Collection[str]) -> Iterator[tuple[str, int]]:
-    for joint, separator in product(joints, SEPARATORS if start else ("",)):
-        if name.startswith(written := separator + joint.replace(" ", ""), start):
-            yield joint, start + len(written)

@@ -9,12 +9,12 @@ from typing import Any, NamedTuple, TypeVar
 from mdmsym.algebra import Scalar
 from mdmsym.errors import InputError, Problem
 from mdmsym.formulas.units import SYSTEMS
-from mdmsym.model import End, Frame, Load, Member, MemberLoad, Support, Vector
+from mdmsym.model import End, Frame, Member, MemberLoad, Support, Vector
 from mdmsym.model.claims import Claim, Unread
 from mdmsym.model.doubts import doubts
 from mdmsym.model.faults import Fault, faults, loose_parts
 from mdmsym.model.frame import Particulars, sign_of
-from mdmsym.model.load import KeyedLoad
+from mdmsym.model.load import AnyLoad, KeyedLoad, MovingLoad
 from mdmsym.model.parts import Curve
 from mdmsym.model.plausible import with_plausible_values
 from mdmsym.model.question import QuestionText
@@ -254,7 +254,9 @@ class _FrameReader:
         self.values.check_signs(self.reading.sympy_symbols.signs)
         return replace(frame, warnings=(*dict.fromkeys(self._warnings(frame)), *doubts(frame)))
 
-    def _can_judge(self, load: Load, ends: set[End]) -> bool:
+    def _can_judge(self, load: AnyLoad, ends: set[End]) -> bool:
+        if isinstance(load, MovingLoad):
+            return len(ends) == 2 * len(self.member_entries) and self.joints.keys() >= {*load.path}
         if isinstance(load, MemberLoad):
             return load.on in ends
         joint = load.joint

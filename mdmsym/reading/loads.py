@@ -12,15 +12,15 @@ from mdmsym.algebra.polynomial import Polynomial
 from mdmsym.algebra.waves import function_of, waves_of
 from mdmsym.formulas import units
 from mdmsym.hints import suggest
-from mdmsym.model import End, Frame, Load, MemberLoad
+from mdmsym.model import End, Frame, MemberLoad
 from mdmsym.model.doubts import is_negative
-from mdmsym.model.keys import VARIABLE, Key, Role
-from mdmsym.model.load import DEFAULT_CASE
+from mdmsym.model.keys import SIZES, VARIABLE, Key, Role
+from mdmsym.model.load import DEFAULT_CASE, AnyLoad, MovingLoad
 from mdmsym.model.loads import LOADS
 from mdmsym.model.loads.distributed import SpreadLoad
 from mdmsym.reading import keywords, limits
 from mdmsym.reading.entry import Abandoned, Entry, read_each
-from mdmsym.reading.names import find_end, find_joint
+from mdmsym.reading.names import find_end, find_joint, routes_in
 from mdmsym.reading.parser import doubts_about_an_angle
 from mdmsym.reading.tokens import ExpressionError
 from mdmsym.reading.units import FAHRENHEIT, TEMPERATURE_SCALES
@@ -34,7 +34,7 @@ class LoadReader:
     clockwise: Scalar
     """The sign that turns the file's moments clockwise: 1 or −1."""
 
-    def read(self, entry: Entry) -> Load:
+    def read(self, entry: Entry) -> AnyLoad:
         kind = self._kind(entry)
         if kind.type == "point" and _places_named(entry) == {"joint"}:
             entry.fail('a "point" load is on a member; for a joint, use type = "joint" with Fx, Fy')
@@ -58,7 +58,7 @@ class LoadReader:
             entry.fail("give a direction or an angle, not both")
         return kind(**arguments, case=case or DEFAULT_CASE, pattern=pattern)
 
-    def _kind(self, entry: Entry) -> type[Load]:
+    def _kind(self, entry: Entry) -> type[AnyLoad]:
         given = [x for key, x in entry.named().items() if keywords.canonical(key, ("type",))]
         if not given:
             entry.fail(f'"type" is missing; choose from {", ".join(LOADS)}')
@@ -78,10 +78,22 @@ class LoadReader:
                 return _angle(entry)
             case "quantity":
                 return entry.quantity(key.dimension) * (self.clockwise if key.turns else ONE)
+            case "quantities":
+                return tuple(item.quantity(key.dimension) for item in entry.items())
+            case "path":
+                return self._path(entry)
             case "function":
                 return _function(entry, key)
             case _:
                 assert_never(key.holds)
+
+    def _path(self, entry: Entry) -> tuple[str, ...]:
+        """The joints of a path, from a list, or from one text such as "A-B-C"."""
+        if isinstance(entry.value, str) and (routes := routes_in(entry.text(), self.joints)):
+            return routes[0]
+        if not (items := entry.items()):
+            entry.fail('the path is empty; name its joints, as in ["A", "B"]')
+        return tuple(find_joint(item, item.text(), self.joints) for item in items)
 
 
 def _places_on_a_curve(load: Entry, entries: Mapping[str, Entry]) -> dict[str, Any]:
@@ -157,8 +169,13 @@ def read_combination(entry: Entry, name: str, cases: Collection[str] | None) -> 
     return factors
 
 
-def slips_in_a_load(frame: Frame, load: Load, entry: Entry) -> Iterator[str]:
+def slips_in_a_load(frame: Frame, load: AnyLoad, entry: Entry) -> Iterator[str]:
     """A warning for each thing that the entry leaves unsaid, or says to no effect."""
+    sizes = (x for key, x in load.quantities() if key.role in SIZES)
+    if isinstance(load, MovingLoad) and any(frame.point.sign(x) < 0 for x in sizes):
+        yield (
+            f"the {load.noun} has a negative size, which acts upwards; a downward load is positive"
+        )
     if not isinstance(load, MemberLoad):
         return
     keys = tuple(key.name for key in load.keys)
@@ -197,7 +214,7 @@ def slips_in_a_load(frame: Frame, load: Load, entry: Entry) -> Iterator[str]:
             )
 
 
-def acts_along_a_column(frame: Frame, load: Load) -> bool:
+def acts_along_a_column(frame: Frame, load: AnyLoad) -> bool:
     """Whether a load acts down a vertical member. At the very end it is plainly meant to."""
     if not isinstance(load, MemberLoad) or getattr(load, "direction", None) != "down":
         return False

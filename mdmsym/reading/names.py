@@ -1,7 +1,8 @@
 """The names of joints and members."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from itertools import product
 from typing import NoReturn
 
 from mdmsym.errors import InputError
@@ -9,7 +10,8 @@ from mdmsym.hints import suggest
 from mdmsym.model import End
 from mdmsym.reading.entry import Entry
 
-SEPARATORS = ("-", "–", "−", "_", ",", "")
+_MOST_ROUTES = 16
+_SEPARATORS = ("-", "–", "−", "_", ",", "")
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,7 @@ class Argument:
 def readings_of(name: str, joints: Collection[str]) -> list[End]:
     """The ways to read `AB` or `A-B` as two joints. A separator settles the matter."""
     name = name[:200]
-    for separator in SEPARATORS:
+    for separator in _SEPARATORS:
         pairs = (
             End(name[:cut].strip(), name[cut + len(separator) :].strip())
             for cut in range(1, len(name))
@@ -71,3 +73,20 @@ def find_joint(entry: Entry | Argument, name: str, joints: Collection[str]) -> s
     if name not in joints:
         entry.fail(f'unknown joint "{name[:40]}"; {suggest(name, joints)}')
     return name
+
+
+def routes_in(name: str, joints: Collection[str]) -> list[tuple[str, ...]]:
+    """A few ways to cut a name into joints, with or without a separator between them."""
+    name = name.replace(" ", "")[:2000]
+    readings: dict[int, list[tuple[str, ...]]] = {0: [()]}
+    for start in range(len(name)):
+        for joint, stop in _joints_at(name, start, joints) if start in readings else ():
+            longer = [(*before, joint) for before in readings[start]]
+            readings[stop] = [*readings.get(stop, ()), *longer][:_MOST_ROUTES]
+    return readings.get(len(name), [])
+
+
+def _joints_at(name: str, start: int, joints: Collection[str]) -> Iterator[tuple[str, int]]:
+    for joint, separator in product(joints, _SEPARATORS if start else ("",)):
+        if name.startswith(written := separator + joint.replace(" ", ""), start):
+            yield joint, start + len(written)

@@ -7,11 +7,11 @@ from decimal import Context, Decimal, Inexact
 from typing import Any
 
 from mdmsym.algebra import Scalar
-from mdmsym.model import Claim, Frame, Load, Member, Segment, Support
+from mdmsym.model import Claim, Frame, Member, Segment, Support
 from mdmsym.model.curves import in_degrees
 from mdmsym.model.frame import sign_of
 from mdmsym.model.keys import VARIABLE, Role
-from mdmsym.model.load import DEFAULT_CASE
+from mdmsym.model.load import DEFAULT_CASE, AnyLoad
 from mdmsym.model.loads.distributed import SpreadLoad
 from mdmsym.model.parts import Curve
 from mdmsym.model.question import QuestionText
@@ -102,7 +102,7 @@ def _segment(segment: Segment) -> Data:
     return data | ({"shape": "parabolic"} if segment.is_parabolic else {})
 
 
-def _load(frame: Frame, load: Load, sign: int) -> Data:
+def _load(frame: Frame, load: AnyLoad, sign: int) -> Data:
     """The data of a load. Keys at their default are left out, unless the load needs them."""
     defaults = {field.name: field.default for field in fields(load)}
     values = {key: getattr(load, key.field) for key in load.keys}
@@ -113,6 +113,8 @@ def _load(frame: Frame, load: Load, sign: int) -> Data:
     for key, value in written.items():
         if key.holds == "member":
             data[key.name] = str(value)
+        elif key.holds in ("quantities", "path"):
+            data[key.name] = list(value)
         elif key.holds == "function":
             data[key.name] = value(Scalar.symbol(VARIABLE))
         elif key.role == Role.LENGTH and getattr(load, "by_angle", False):

@@ -1,55 +1,73 @@
-"""The least and the greatest values over all the combinations and the patterns of the loads."""
+"""The least and the greatest values over the combinations, the patterns and the moving loads."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from decimal import Decimal
-from functools import partial
+from functools import cache, partial
 
 from mdmsym.algebra import ONE, Scalar
 from mdmsym.analysis import Structure
+from mdmsym.analysis.extremes import Arrangement
 from mdmsym.formulas.steps import Proved
 from mdmsym.model import Member, Quantity
 from mdmsym.model.frame import Convention
-from mdmsym.selfcheck.numerics import NIL
-from mdmsym.selfcheck.requirements import loads_asked_for
+from mdmsym.model.load import MovingLoad, Placing
+from mdmsym.selfcheck.moving import Effect, ProvedMover, greatest
+from mdmsym.selfcheck.numerics import NIL, long_decimals
+from mdmsym.selfcheck.requirements import factors_of, loads_asked_for
 from mdmsym.selfcheck.samples import Sampled
-from mdmsym.selfcheck.state import ProvedState, states_under
+from mdmsym.selfcheck.state import ProvedState, states_under, structure_in_numbers
 from mdmsym.selfcheck.written import sense_of
-
-Effect = Callable[[ProvedState], Decimal]
-"""The value of one quantity in any state."""
 
 
 class ProvedEnvelope:
     """The envelope for a `case`, by superposing proved states. Use it under `long_decimals`.
 
     There is a state for the permanent loads of each combination, and one for each patterned load.
-    The worst pattern has just those loads that make things worse. Throughout, `sign` is 1 for the
-    greatest and −1 for the least, and `present` has the patterned loads' numbers in the file.
+    The worst pattern has just those loads that make things worse. A moving load has a state for
+    each position that is tried. Throughout, `sign` is 1 for the greatest and −1 for the least.
     """
 
     def __init__(self, structure: Structure, case: str | None, convention: Convention) -> None:
         self.frame = frame = structure.frame
         self._sense = sense_of(convention)
         names: list[str | None] = [*frame.combinations] if case is None else []
-        loads = {
-            name if name in frame.combinations else None: loads_asked_for(frame, name)
-            for name in names or [case]
-        }
+        cases = {name if name in frame.combinations else None: name for name in names or [case]}
+        loads = {key: loads_asked_for(frame, name) for key, name in cases.items()}
         self._factors: dict[str | None, dict[int, Scalar]] = {
             name: {n: factor for n, (load, factor) in own.items() if load.pattern}
             for name, own in loads.items()
         }
-        numbers = sorted({n for factors in self._factors.values() for n in factors})
+        patterned = {n: x for own in loads.values() for n, (x, _) in own.items() if x.pattern}
         permanent = [[x for x in own.values() if not x[0].pattern] for own in loads.values()]
-        patterned = [[(frame.loads[n - 1], ONE)] for n in numbers]
-        self._states = states_under(structure, [*permanent, *patterned])
+        self._states = states_under(
+            structure, [*permanent, *([(x, ONE)] for x in patterned.values())]
+        )
         self.state = self._states[0]
         """One of the states, for the geometry that they all share."""
         self._permanent = dict(zip(loads, self._states, strict=False))
-        self._patterned = dict(zip(numbers, self._states[len(loads) :], strict=True))
-        self._doubt = max(state.check.residual for state in self._states)
+        self._patterned = dict(zip(patterned, self._states[len(loads) :], strict=True))
         self._bounds: dict[tuple[Member, str, int], Sampled] = {}
+        self._scale = cache(self._largest_scale)
+        self._moving = {key: self._moving_factors(name) for key, name in cases.items()}
+        """The factor on each moving load, by its number, in each combination."""
+        numbers = {n for each in self._moving.values() for n in each}
+        in_numbers = structure_in_numbers(frame) if numbers else structure
+        self._movers = {
+            n: ProvedMover(in_numbers, load)
+            for n, load in enumerate(frame.loads, 1)
+            if n in numbers and isinstance(load, MovingLoad)
+        }
+
+    def _moving_factors(self, case: str | None) -> dict[int, Decimal]:
+        factors, numbered = factors_of(self.frame, case), enumerate(self.frame.loads, 1)
+        moving = ((n, x.case) for n, x in numbered if isinstance(x, MovingLoad))
+        return {n: self.state.number(factors[own]) for n, own in moving if own in factors}
+
+    @property
+    def _doubt(self) -> float:
+        doubts = (state.check.residual for state in self._states)
+        return max([*doubts, *(each.doubt for each in self._movers.values())])
 
     def _parts(self, effect: Effect, combination: str | None) -> tuple[Decimal, dict[int, Decimal]]:
         """The effect of a combination's permanent loads, and of each of its patterned ones."""
@@ -58,19 +76,48 @@ class ProvedEnvelope:
             n: effect(self._patterned[n]) * state.number(x) for n, x in factors.items()
         }
 
-    def _under(self, effect: Effect, combination: str | None, present: Collection[int]) -> Decimal:
-        permanent, patterned = self._parts(effect, combination)
-        return sum((patterned.get(n, NIL) for n in present), permanent)
+    def _places(self, placing: Placing) -> tuple[Decimal, ...]:
+        return tuple(map(self.state.number, placing.places))
+
+    def consider(self, causes: Iterable[Arrangement]) -> None:
+        """Add the positions in some arrangements to those that are tried."""
+        with long_decimals():
+            for placing in (x for cause in causes for x in cause.placings):
+                self._movers[placing.number].placed(self._places(placing))
+
+    def _under(
+        self, effect: Effect, cause: Arrangement, sign: int = 1, nudged: bool = False
+    ) -> Decimal:
+        """The effect of one arrangement. Where an axle is at a jump, it is on the worse side.
+
+        If they are `nudged`, the moving loads stand a little to whichever side is worse.
+        """
+        permanent, patterned = self._parts(effect, cause.combination)
+        value = sum((patterned.get(n, NIL) for n in cause.loads), permanent)
+        for placing in cause.placings:
+            mover, places = self._movers[placing.number], self._places(placing)
+            variants = mover.nudged(places) if nudged else mover.placed(places)
+            factor = self._moving[cause.combination].get(placing.number, NIL)
+            value += sign * greatest(partial(_times, factor * sign, effect), variants)
+        return value
 
     def _worst(self, effect: Effect, sign: int) -> Decimal:
         def of_each_combination() -> Iterator[Decimal]:
-            for permanent, patterned in map(partial(self._parts, effect), self._permanent):
-                yield sum((x for x in patterned.values() if x * sign > 0), permanent)
+            for name, factors in self._moving.items():
+                permanent, patterned = self._parts(effect, name)
+                moving = (
+                    self._movers[n].worst(partial(_times, x * sign, effect))
+                    for n, x in factors.items()
+                )
+                yield sum((x for x in patterned.values() if x * sign > 0), permanent) + sign * sum(
+                    moving
+                )
 
         return max(of_each_combination(), key=lambda value: value * sign)
 
-    def _scale(self, kind: str) -> Decimal:
-        return max(state.scale(kind) for state in self._states)
+    def _largest_scale(self, kind: str) -> Decimal:
+        moving = (state for each in self._movers.values() for state in each.states)
+        return max(state.scale(kind) for state in (*self._states, *moving))
 
     def _graph(self, member: Member, kind: str, of: Callable[[Effect], Decimal]) -> Sampled:
         """The graph along a member of what `of` makes of the moment or the shear at each place."""
@@ -81,26 +128,26 @@ class ProvedEnvelope:
 
         return Sampled(at, breaks, self._scale(kind), self._doubt, member.ends[0])
 
-    def arrangement(
-        self, quantity: Quantity, combination: str | None, present: Collection[int]
-    ) -> Proved:
+    def arrangement(self, quantity: Quantity, cause: Arrangement, sign: int = 1) -> Proved:
         """The value of a quantity under one arrangement of the loads."""
-        value = self._under(lambda state: state.proved(quantity).value, combination, present)
-        turns = self._states[0].proved(quantity).turns
+        value = self._under(lambda state: state.proved(quantity).value, cause, sign)
+        turns = self.state.proved(quantity).turns
         return Proved(value, self._scale(quantity.kind), turns, self._doubt, place=quantity.where)
 
-    def extreme(
-        self, quantity: Quantity, sign: int, combination: str | None, present: Collection[int]
-    ) -> Proved:
+    def extreme(self, quantity: Quantity, sign: int, cause: Arrangement) -> Proved:
         """The same, for an arrangement that no other may outdo in the reader's convention."""
-        found = self.arrangement(quantity, combination, present)
-        sign *= self._sense if found.turns else 1
-        worst = self._worst(lambda state: state.proved(quantity).value, sign)
-        return found.doubted((worst - found.value) / found.scale)
+
+        def effect(state: ProvedState) -> Decimal:
+            return state.proved(quantity).value
+
+        sign *= self._sense if self.state.proved(quantity).turns else 1
+        found = self.arrangement(quantity, cause, sign)
+        rivals = self._worst(effect, sign), self._under(effect, cause, sign, nudged=True)
+        return found.doubted((max(x * sign for x in rivals) - found.value * sign) / found.scale)
 
     def share(self, quantity: Quantity, sign: int, combination: str | None) -> Proved:
         """What the patterned loads can add in one combination, in the reader's convention."""
-        found = self.arrangement(quantity, combination, ())
+        found = self.arrangement(quantity, Arrangement(combination))
         sign *= self._sense if found.turns else 1
         _, effects = self._parts(lambda state: state.proved(quantity).value, combination)
         return replace(found, value=sum((x for x in effects.values() if x * sign > 0), NIL))
@@ -120,20 +167,34 @@ class ProvedEnvelope:
         )
         return found.doubted(max(excesses))
 
-    def along(
-        self, member: Member, kind: str, combination: str | None, present: Collection[int]
-    ) -> Sampled:
+    def along(self, member: Member, kind: str, cause: Arrangement, sign: int = 1) -> Sampled:
         """The moment or the shear along a member, under one arrangement of the loads."""
-        return self._graph(member, kind, lambda effect: self._under(effect, combination, present))
+        return self._graph(member, kind, lambda effect: self._under(effect, cause, sign))
 
-    def span_moment(
-        self,
-        member: Member,
-        sign: int,
-        x: Decimal,
-        combination: str | None,
-        present: Collection[int],
+    def at_a_section(
+        self, member: Member, kind: str, sign: int, x: Decimal, cause: Arrangement, is_along: bool
     ) -> Proved:
+        """The value at x under one arrangement, which no position of the loads nearby may outdo.
+
+        If it is the worst `is_along` the member, nor may any other section.
+        """
+        graph = self.along(member, kind, cause, sign)
+        found = graph.side(x, sign)
+        if not cause.placings:
+            return found.doubted(graph.excess(x, found.value, sign) if is_along else NIL)
+        nudged = self._graph(member, kind, lambda effect: self._under(effect, cause, sign, True))
+        steps = [self._movers[x.number].step * way for x in cause.placings for way in (-1, 1)]
+        rivals = [y for step in (NIL, *steps * is_along) for y in nudged.beside(x + step)]
+        excess = max((rival - found.value) * sign for rival in rivals) / found.scale
+        return found.doubted(
+            max(NIL, excess, graph.excess(x, found.value, sign) if is_along else NIL)
+        )
+
+    def span_moment(self, member: Member, sign: int, x: Decimal, cause: Arrangement) -> Proved:
         """The moment at x under one arrangement. No other place or arrangement may outdo it."""
-        found = self.along(member, "M", combination, present).side(x, sign)
+        found = self.at_a_section(member, "M", sign, x, cause, is_along=True)
         return found.doubted(self.bound(member, "M", sign).excess(x, found.value, sign))
+
+
+def _times(factor: Decimal, effect: Effect, state: ProvedState) -> Decimal:
+    return factor * effect(state)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property
 
 from mdmsym.algebra import Point, Scalar
 from mdmsym.analysis.answers import Finding
@@ -42,7 +43,7 @@ class ProvedFinding:
         is_bare = self.asked.section is not None
         return (replace(self.asked, where="") if is_bare else self.asked).symbol
 
-    @property
+    @cached_property
     def value(self) -> Result:
         return result_of(self.asked, self.finding.found.value, self._proof, self.name)
 
@@ -77,7 +78,7 @@ class ProvedFinding:
         if not asked.bound:
             return self.state.proved(asked)
         if found.quantity.section is None:
-            return self.envelope().extreme(replace(asked, bound=0), asked.bound, *found.cause)
+            return self.envelope().extreme(replace(asked, bound=0), asked.bound, found.cause)
         proved = self._along(found)
         ends = asked.members_in(self.state.frame)
         frame, end = self.state.frame, End(*found.quantity.where)
@@ -97,11 +98,10 @@ class ProvedFinding:
         """The value at an extreme's place under its cause, which its member must not pass."""
         end, asked = End(*worst.quantity.where), self.asked
         (flip, sign), member = self._seen_from(end), self.state.frame.member_of[end]
-        graph = self.envelope().along(member, asked.kind, *worst.cause)
         x = self.state.coordinate(worst.quantity if asked.section is None else asked)
-        found = graph.side(x, sign)
-        excess = graph.excess(x, found.value, sign) if asked.section is None else NIL
-        return replace(found, value=found.value * flip, turns=asked.kind == "theta").doubted(excess)
+        is_along = asked.section is None
+        found = self.envelope().at_a_section(member, asked.kind, sign, x, worst.cause, is_along)
+        return replace(found, value=found.value * flip, turns=asked.kind == "theta")
 
     def _excess(self, end: End, value: Decimal) -> Decimal:
         """How far any arrangement of the loads passes a value, on one member."""
@@ -110,7 +110,7 @@ class ProvedFinding:
         if self.asked.section is None:
             return bound.excess(None, value * flip, sign)
         worst = bound.side(self.state.coordinate(self.asked), sign)
-        return abs(worst.value - value * flip) / worst.scale
+        return max(NIL, (worst.value - value * flip) * sign) / worst.scale
 
 
 @dataclass(frozen=True)

@@ -15,16 +15,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from mdmsym.algebra import ONE, Point, Scalar
-from mdmsym.analysis import Structure
 from mdmsym.formulas.steps import Proved
-from mdmsym.model import End, Frame, Load, Quantity
-from mdmsym.model.loads.joint import JointLoad
-from mdmsym.model.loads.point import PointLoad
-from mdmsym.model.scalars import with_values_put_in
+from mdmsym.model import End, Frame, Quantity
 from mdmsym.selfcheck.checks import WHOLLY_WRONG, Check
+from mdmsym.selfcheck.moving import axle_on
 from mdmsym.selfcheck.numerics import NIL, long_decimals, to_decimal, to_scalar
 from mdmsym.selfcheck.samples import Sampled
-from mdmsym.selfcheck.state import ProvedState, states_under
+from mdmsym.selfcheck.state import ProvedState, states_under, structure_in_numbers
 
 TOLERANCE = 1e-8
 """The tolerance of an influence line.
@@ -78,15 +75,17 @@ class MovedLoad:
     ) -> None:
         self.frame, self.path, self.sense, self.variable = frame, path, sense, variable
         self.number = partial(to_decimal, frame.point)
-        self.valued = replace(frame, values=frame.point.values, assumed={})
-        structure = Structure(replace(with_values_put_in(self.valued), values={}))
+        structure = structure_in_numbers(frame)
         with long_decimals():
-            self.breaks = {end: {NIL, self.number(frame.length(end))} for end in path}
+            self.breaks = {end: {NIL, self.number(frame.reach(end))} for end in path}
             for each in (each for formulas in lines.values() for each in formulas):
                 self.breaks[each.end] |= {self.number(each.start), self.number(each.stop)}
             alone = [[(end, x, Decimal(1))] for end, x in self._places(list(lines))]
             self.trains: list[Train] = [*alone, self._train()]
-            loads = [[(x, ONE) for x in self._loads(train)] for train in self.trains]
+            loads = [
+                [(x, ONE) for axle in train for x in axle_on(structure.frame, *axle)]
+                for train in self.trains
+            ]
             self.states = states_under(structure, loads)
 
     def _places(self, quantities: Sequence[Quantity]) -> list[tuple[End, Decimal]]:
@@ -118,22 +117,8 @@ class MovedLoad:
         ]
         return [(end, x, 1 + Decimal(n + 2).sqrt() % 1) for n, (end, x) in enumerate(places)]
 
-    def _loads(self, train: Train) -> list[Load]:
-        """The train as loads. On a bar, each reaches the joints by the lever rule."""
-        loads: list[Load] = []
-        for end, x, size in train:
-            far = size * x / max(self.breaks[end])
-            if self.frame.member_of[end].is_bar:
-                loads.append(JointLoad(end.near, Fy=to_scalar(far - size)))
-                loads.append(JointLoad(end.far, Fy=to_scalar(-far)))
-            else:
-                loads.append(PointLoad(end, to_scalar(size), to_scalar(x)))
-        return loads
-
     def proved(self, state: ProvedState, quantity: Quantity) -> Proved:
         """A quantity's value in one of the states, in the convention."""
-        if quantity.section is not None:
-            quantity = replace(quantity, section=self.valued.at_values(quantity.section))
         found = state.proved(quantity)
         return replace(found, value=found.value * (self.sense if found.turns else 1), turns=False)
 

@@ -10,14 +10,16 @@ from typing import Any
 from flint import arb
 
 from mdmsym.algebra.rounding import working_precision
+from mdmsym.analysis.extremes import Arrangement
 from mdmsym.formulas.steps import Proof, Proved
 from mdmsym.model import End, Frame, Quantity
 from mdmsym.model.frame import Convention
+from mdmsym.model.load import Placing
 from mdmsym.model.quantities import Kind
 from mdmsym.selfcheck.checks import EXACT, WHOLLY_WRONG, Check, Place
 from mdmsym.selfcheck.envelope import ProvedEnvelope
 from mdmsym.selfcheck.influence import TOLERANCE, ProvedLine
-from mdmsym.selfcheck.numerics import NIL, long_decimals
+from mdmsym.selfcheck.numerics import NIL, long_decimals, to_scalar
 from mdmsym.selfcheck.samples import Sampled
 from mdmsym.selfcheck.state import ProvedState
 from mdmsym.selfcheck.written import JsonFormula, error_of_range, middle_of, sense_of
@@ -162,16 +164,26 @@ class _JsonReader:
             pairs += ((Quantity(k, joint), x) for k, x in _by_kind("", data["reactions"][joint]))
         for quantity, pair in pairs:
             for key, sign in _SIGNS.items():
-                text, cause = next(iter(pair[key].values())), _cause(pair[key])
-                yield self.error(text, envelope.extreme(quantity, sign, *cause))
+                text, cause = next(iter(pair[key].values())), self._cause(pair[key])
+                yield self.error(text, envelope.extreme(quantity, sign, cause))
         for member in self.frame.members:
             for key, sign in _SIGNS.items():
                 each = data["span_moments"][str(member)][key]
                 x = self._number(each.get("angle", each["x"]))
-                yield self.error(each["M"], envelope.span_moment(member, sign, x, *_cause(each)))
+                yield self.error(
+                    each["M"], envelope.span_moment(member, sign, x, self._cause(each))
+                )
                 if "angle" in each:
                     run = envelope.state.along(member, "run")
                     yield self.error(each["x"], run.side(x, 1).size)
+
+    def _cause(self, extreme: Json) -> Arrangement:
+        """The arrangement of the loads that an extreme is said to come from."""
+        placings = (
+            Placing(each["load"], tuple(to_scalar(self._number(x)) for x in each["places"]))
+            for each in extreme.get("placings", ())
+        )
+        return Arrangement(extreme["combination"], tuple(extreme.get("loads", ())), tuple(placings))
 
     def line(self, data: Json, variable: str, line: ProvedLine) -> Errors:
         name = line.quantity.written
@@ -202,8 +214,3 @@ def _at(data: Any, keys: Sequence[str | int]) -> str:
     for key in keys:
         data = data[key]
     return str(data)
-
-
-def _cause(extreme: Json) -> tuple[str | None, Sequence[int]]:
-    """The combination and the patterned loads that an extreme is said to come from."""
-    return extreme["combination"], extreme.get("loads", ())

@@ -11,6 +11,7 @@ from typing import TypeAlias
 
 from mdmsym.algebra import ONE, Scalar
 from mdmsym.model import AXES, End, Frame, Load, Member, MemberLoad, NodalLoad
+from mdmsym.model.load import MovingLoad
 from mdmsym.model.parts import Freedom
 from mdmsym.selfcheck.curved import loaded_member
 from mdmsym.selfcheck.numerics import NIL, Linear, least_squares, to_decimal
@@ -28,14 +29,22 @@ _SLIGHT = Decimal("1e-15")
 
 
 def loads_asked_for(frame: Frame, case: str | None) -> dict[int, tuple[Load, Scalar]]:
-    """The loads of a case or a combination with their factors, by their numbers in the file.
+    """The fixed loads of a case or a combination with their factors, by their numbers in the file.
 
     They are picked afresh, so that a slip in the solver's own choice of them fails a check.
     """
+    factors, numbered = factors_of(frame, case), enumerate(frame.loads, 1)
+    return {
+        n: (load, factors[load.case])
+        for n, load in numbered
+        if load.case in factors and not isinstance(load, MovingLoad)
+    }
+
+
+def factors_of(frame: Frame, case: str | None) -> Mapping[str, Scalar]:
+    """The factor on each load case that acts in a case or a combination."""
     factors = dict.fromkeys(frame.cases, ONE) if case is None else {case: ONE}
-    factors = dict(frame.combinations.get(case or "", factors))
-    numbered = enumerate(frame.loads, 1)
-    return {n: (load, factors[load.case]) for n, load in numbered if load.case in factors}
+    return frame.combinations.get(case or "", factors)
 
 
 class LoadedFrame:

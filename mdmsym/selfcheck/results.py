@@ -6,7 +6,7 @@ A proof is worked only when the finished report is read back, under `long_decima
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from mdmsym.algebra import PI, ZERO, Point, Scalar
@@ -19,6 +19,7 @@ from mdmsym.formulas.steps import Name, Proof, Proved, Result, Style
 from mdmsym.greek import LETTERS
 from mdmsym.model import End, Frame, Member, Quantity
 from mdmsym.model.curves import degrees_in
+from mdmsym.model.load import Placing
 from mdmsym.model.unknowns import angle_name
 from mdmsym.selfcheck.curved import LoadedArc, loaded_member
 from mdmsym.selfcheck.envelope import ProvedEnvelope
@@ -46,7 +47,9 @@ def result(solution: Solution, quantity: Quantity, name: Name | None = None) -> 
 
 def result_of(quantity: Quantity, value: Scalar, proof: Proof, name: Name | None = None) -> Result:
     """Any value of a quantity, such as an extreme, with its own proof."""
-    return Result(value, name or quantity.symbol, quantity.dimension, quantity.turns, proof=proof)
+    return Result(
+        value, name or quantity.symbol, quantity.dimension, quantity.turns, proof=cache(proof)
+    )
 
 
 def place_of(
@@ -74,6 +77,19 @@ def place_of(
     if quantity.by_angle:
         return Result(at.x, Name(LETTERS[angle_name(frame)]), proof=proof)
     return Result(at.x, name, units.LENGTH, proof=proof)
+
+
+def places_of(placing: Placing, value: Result, point: Point) -> list[Result]:
+    """The places of a moving load, which are right if the `value` that they give is."""
+
+    def proof(place: Scalar) -> Proved:
+        found, number = value.proof(), to_decimal(point, place)
+        scale = max(abs(to_decimal(point, x)) for x in placing.places) or Decimal(1)
+        return Proved(
+            number, scale, doubt=found.error(to_decimal(point, value.value)), place=found.place
+        )
+
+    return [Result(x, None, units.LENGTH, proof=partial(proof, x)) for x in placing.places]
 
 
 def as_degrees(angle: Result) -> Result:

@@ -1,7 +1,7 @@
 """A frame under one set of loads, proved in numbers. It gives the right value of any quantity."""
 
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cache, cached_property, partial
 from weakref import WeakKeyDictionary
@@ -11,8 +11,9 @@ from mdmsym.analysis import Solution, Structure
 from mdmsym.analysis.loading import Loading
 from mdmsym.analysis.solution import solve_loadings
 from mdmsym.formulas.steps import Proved
-from mdmsym.model import AXES, End, Member, Quantity
+from mdmsym.model import AXES, End, Frame, Member, Quantity
 from mdmsym.model.parts import Freedom
+from mdmsym.model.scalars import with_values_put_in
 from mdmsym.selfcheck.checks import EXACT, Check, Place
 from mdmsym.selfcheck.curved import LoadedArc
 from mdmsym.selfcheck.numerics import NIL, long_decimals
@@ -251,6 +252,7 @@ class ProvedState:
         The "slope" of the deflection is the rotation "theta", plus any shear strain. On a curve,
         "run" and "rise" give the place, and "M0" is M without that of the thrust at the start.
         """
+        member = self.frame.member_of[member.ends[0]]  # It may be given with its symbols.
         if (member, kind) not in self._along:
             each = self.loaded.members[member]
             function, doubt = cache(partial(self._at_a_section, member, kind)), self.check.residual
@@ -300,6 +302,12 @@ def state_of(solution: Solution, loads: Factored | None = None) -> ProvedState:
         if solution not in _STATES:
             _STATES[solution] = ProvedState(solution, own)
     return _STATES[solution]
+
+
+def structure_in_numbers(frame: Frame) -> Structure:
+    """The unloaded frame with numbers put in for all its symbols, which keep those as values."""
+    valued = replace(frame, values=frame.point.values, assumed={}, loads=(), combinations={})
+    return Structure(with_values_put_in(valued))
 
 
 def states_under(structure: Structure, sets: Sequence[Factored]) -> list[ProvedState]:

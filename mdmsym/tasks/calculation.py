@@ -20,13 +20,14 @@ from mdmsym.methods.wiesinger_lee import frame_properties
 from mdmsym.methods.wiesinger_lee.system import RotationSystem
 from mdmsym.model import Frame
 from mdmsym.model.frame import Convention
+from mdmsym.model.load import MovingLoad
 from mdmsym.model.roles import Role, symbol_roles
 from mdmsym.reading.quantities import quantity_called
 from mdmsym.selfcheck import check_exact_results
 from mdmsym.selfcheck.checks import Outcome
 from mdmsym.selfcheck.envelope import ProvedEnvelope
 from mdmsym.selfcheck.numerics import long_decimals
-from mdmsym.selfcheck.requirements import loads_asked_for
+from mdmsym.selfcheck.requirements import factors_of, loads_asked_for
 from mdmsym.selfcheck.state import ProvedState, state_of
 from mdmsym.tasks.request import Request
 
@@ -85,8 +86,9 @@ class Calculation:
             solutions = [analysis.solution]
             if for_combinations and analysis.patterns:
                 solutions = self.worked_parts(analysis.patterns)
-            elif for_combinations and analysis.envelope:
-                solutions = [each for each in analysis.cases if each.case in combined]
+            elif for_combinations and analysis.envelope and analysis.cases and combined:
+                cases = [each for each in analysis.cases if each.case in combined]
+                solutions = [each for each in cases if each.loading.loads] or solutions
             elif method.works_cases_apart and len(self.frame.cases) > 1:
                 solutions += analysis.cases
             workings.append(method(solutions, self.request.options))
@@ -114,7 +116,9 @@ class Calculation:
         """The self-check's own envelope, if the file's loads call for one."""
         frame, case = self.frame, self.analysis.case
         has_patterns = any(load.pattern for load, _ in loads_asked_for(frame, case).values())
-        if not has_patterns and (case is not None or not frame.combinations):
+        cases = factors_of(frame, case)
+        moves = any(isinstance(load, MovingLoad) and load.case in cases for load in frame.loads)
+        if not has_patterns and not moves and (case is not None or not frame.combinations):
             return None
         with long_decimals():
             return ProvedEnvelope(self.analysis.structure, case, self.convention)

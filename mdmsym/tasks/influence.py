@@ -5,9 +5,10 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from mdmsym.analysis.influence.lines import Line
 from mdmsym.analysis.influence.study import InfluenceStudy, marked
 from mdmsym.errors import InputError
-from mdmsym.model import Frame
+from mdmsym.model import End, Frame
 from mdmsym.model.frame import Convention, sign_of
 from mdmsym.model.unknowns import distance_name
 from mdmsym.output.report.influence_json import influence_json
@@ -45,10 +46,11 @@ class InfluenceTask:
         quantities = [quantity_called(frame, name, settings) for name in names]
         self.frame, self.request = marked(frame, quantities), request
         variable = distance_name(replace(frame, loads=frame.loads + self.frame.loads))
-        ends, sense = read_path(self.frame, path), sign_of(request.convention or frame.convention)
+        convention = request.convention or frame.convention
+        ends, sense = read_path(self.frame, path), sign_of(convention)
         with limited(self.frame, request.max_terms):
             self.study = InfluenceStudy(self.frame, quantities, ends, sense, variable)
-            self.proofs = _proofs(self.study, request.convention or frame.convention)
+            self.proofs = proofs_of(self.frame, self.study.lines, ends, convention, variable)
 
     @cached_property
     def written_check(self) -> Check:
@@ -72,13 +74,15 @@ class InfluenceTask:
         return self.request.notation(self.frame, distance=self.study.variable)
 
 
-def _proofs(study: InfluenceStudy, convention: Convention) -> list[ProvedLine]:
-    lines = [
+def proofs_of(
+    frame: Frame, lines: Sequence[Line], path: Sequence[End], convention: Convention, variable: str
+) -> list[ProvedLine]:
+    formulas = [
         (
             line.quantity,
             [LineFormula(x.end, x.piece.start, x.piece.stop, x.value) for x in line.pieces],
         )
-        for line in study.lines
+        for line in lines
     ]
-    moved = MovedLoad(study.frame, dict(lines), study.path, sense_of(convention), study.variable)
-    return [ProvedLine(moved, *each) for each in lines]
+    moved = MovedLoad(frame, dict(formulas), path, sense_of(convention), variable)
+    return [ProvedLine(moved, *each) for each in formulas]

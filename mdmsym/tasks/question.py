@@ -18,11 +18,12 @@ from mdmsym.model.frame import sign_of
 from mdmsym.model.question import Question
 from mdmsym.model.roles import dimension_of
 from mdmsym.model.scalars import map_scalars
-from mdmsym.output.report.results_json import Json, ValueWriter
+from mdmsym.output.report.results_json import Json, ValueWriter, placings_json
 from mdmsym.reading.question import read_question
 from mdmsym.selfcheck.envelope import ProvedEnvelope
 from mdmsym.selfcheck.findings import ProvedFinding, ProvedRequirement
 from mdmsym.selfcheck.numerics import to_decimal
+from mdmsym.selfcheck.results import places_of
 from mdmsym.selfcheck.written import sense_of
 from mdmsym.tasks.calculation import Calculation
 
@@ -33,9 +34,10 @@ class Findings:
     def __init__(self, calculation: Calculation, question: Question) -> None:
         self.calculation, self.question = calculation, question
         analysis = calculation.analysis
-        self._envelope = cache(
+        own = cache(
             partial(ProvedEnvelope, analysis.structure, analysis.case, calculation.convention)
         )
+        self._envelope = lambda: calculation.proved_envelope or own()
         self._known: dict[Quantity, ProvedFinding] = {}
 
     def of(self, quantity: Quantity) -> ProvedFinding:
@@ -181,6 +183,8 @@ def _found(proved: ProvedFinding) -> Json:
         data["combination"] = found.cause.combination
     if proved.asked.bound and frame.has_patterns:
         data["loads"] = list(found.cause.loads)
+    placings = found.cause.placings
+    data |= placings_json({x.number: places_of(x, proved.value, frame.point) for x in placings})
     if proved.asked.kind == "U":
         parts = energy_of_each_part(finding.solution).items()
         data["parts"] = {str(place): proved.part(place, value) for place, value in parts}

@@ -27,6 +27,7 @@ from mdmsym.selfcheck import EXACT
 from mdmsym.selfcheck.checks import Outcome
 from mdmsym.selfcheck.findings import ProvedFinding
 from mdmsym.tasks.calculation import Calculation
+from mdmsym.tasks.moving import fixed_part, is_moved, write_worst_position
 from mdmsym.tasks.question import Answers, Findings
 from mdmsym.tasks.sheet import choice_of_method, write_answers, write_unit_loads, write_workings
 
@@ -57,12 +58,17 @@ def question_sheet(answers: Answers) -> tuple[Document, list[Outcome]]:
     workings: list[Working] = []
     outcomes: list[Outcome] = []
     for solution, own in needed.items() or [(analysis.solution, [])]:
-        workings += _write_the_working(writer, findings, solution, own, detail, outcomes)
+        if solution.loading.loads or not any(map(is_moved, own)):
+            workings += _write_the_working(writer, findings, solution, own, detail, outcomes)
+        for each in filter(is_moved, own):
+            writer.write([Section(Say("ask.heading", phrase=_heading_for(each.asked)))])
+            outcomes += write_worst_position(writer, calculation, each)
     if answers.solved:
         _write_the_equations(writer, answers)
     write_unit_loads(writer, calculation)
     for solution, own in needed.items():
-        _write_the_diagrams(writer, calculation, solution, own)
+        _write_the_diagrams(writer, calculation, solution, [x for x in own if not is_moved(x)])
+    _write_the_envelopes(writer, calculation, [x for own in needed.values() for x in own])
     outcomes += calculation.outcomes(workings, detail, [analysis.solution])
     outcomes = checks(writer, workings[-1:], outcomes, "full" if detail == "full" else "brief")
     if notice := failure_notice(writer, outcomes):
@@ -82,8 +88,11 @@ def _write_the_working(
     calculation, request = findings.calculation, findings.calculation.request
     methods = request.named_methods or (method_for_a_sheet(solution),)
     workings = [find_method(name)([solution], request.options) for name in methods]
-    if own and solution is not calculation.analysis.solution:
-        words = cause_of(own[0].finding)
+    if any(map(is_moved, own)):
+        writer.write([Section(Say("moving.fixed_title")), Say("moving.fixed_first")])
+        state_loads(writer, solution.loading.loads)
+    elif own and solution is not calculation.analysis.solution:
+        words = cause_of(own[0])
         writer.write([Section(Say("ask.governing_title")), Say("ask.governing", cause=words)])
         state_loads(writer, solution.loading.loads)
     writer.write(choice_of_method(workings, "full", []))
@@ -91,10 +100,15 @@ def _write_the_working(
     if any(x.tolerances != EXACT for each in workings for x in each.results(detail)):
         writer.write([NewParagraph(), Say("sheet.goes_on_exactly")])
     steps = QuestionSteps(workings[0])
-    for each in own:
+    for asked in own:
+        each, key = (
+            (fixed_part(asked), "moving.fixed_heading")
+            if is_moved(asked)
+            else (asked, "ask.heading")
+        )
         writer.write(steps.record_of_unit_loads(each))
         if items := list(steps.record(each)):
-            writer.write([Section(Say("ask.heading", phrase=_heading_for(each.asked))), *items])
+            writer.write([Section(Say(key, phrase=_heading_for(each.asked))), *items])
     outcomes += (Outcome(each.check, None, solution.case) for each in steps.unit_loads.values())
     return workings
 
@@ -152,3 +166,18 @@ def _write_the_diagrams(
     if pictures := [picture for name in names for picture in diagrams.of_kind(name)]:
         writer.write([Section(Say("diagrams.title"))])
         writer.figures(Say("ask.diagrams"), pictures)
+
+
+def _write_the_envelopes(
+    writer: Writer, calculation: Calculation, asked: list[ProvedFinding]
+) -> None:
+    """Draw the envelope of each moment or shear whose worst section a moving load decides."""
+    kinds = {x.asked.kind for x in asked if is_moved(x) and x.asked.is_along_members}
+    names = [name for kind, name in (("M", "envelope"), ("V", "shear-envelope")) if kind in kinds]
+    if names and (governing := calculation.governing(writer.notation.sign)):
+        side = calculation.request.moment_side == "tension"
+        pictures = DiagramSet(calculation.analysis.solution, writer.notation, side).envelopes(
+            governing
+        )
+        writer.write([Section(Say("moving.envelope"))])
+        writer.figures(Say("envelope.figures"), [x for x in pictures if x.name in names])

@@ -4,12 +4,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mdmsym.analysis import Solution
+from mdmsym.analysis.cases import needs_a_search
 from mdmsym.analysis.patterns import is_patterned
+from mdmsym.analysis.solution import solve_cases
 from mdmsym.formulas.statements import Say
 from mdmsym.methods import Working
 from mdmsym.methods.columns import ends_of
 from mdmsym.methods.record import Detail, NewParagraph, Once, Record, Section
 from mdmsym.methods.sketches import FreeBodyDiagram, Reactions, Sketch
+from mdmsym.methods.steps.combinations import record_of_combining
 from mdmsym.methods.steps.determinacy import Determinacy
 from mdmsym.methods.steps.member_forces import MemberForces
 from mdmsym.methods.steps.rigid_ends import record_of_rigid_ends
@@ -17,19 +20,25 @@ from mdmsym.model import Quantity
 from mdmsym.model.question import Question
 from mdmsym.output.report import answers
 from mdmsym.output.report.checks import checks, failure_notice
-from mdmsym.output.report.combinations import write_combinations
+from mdmsym.output.report.combinations import write_combinations, write_envelope
 from mdmsym.output.report.diagrams import KINDS, DiagramSet, write_diagrams
 from mdmsym.output.report.drawings import pictures_of
 from mdmsym.output.report.governing import Governing
 from mdmsym.output.report.patterns import write_patterns
 from mdmsym.output.report.problem import conventions, problem, sense, theory_of
-from mdmsym.output.report.question import ProvedRoots, record_of_an_answer, record_of_the_question
+from mdmsym.output.report.question import (
+    ProvedRoots,
+    phrase_for,
+    record_of_an_answer,
+    record_of_the_question,
+)
 from mdmsym.output.report.writer import Writer
 from mdmsym.output.typesetting.document import Document, Panel
 from mdmsym.selfcheck import EXACT
 from mdmsym.selfcheck.checks import Outcome
 from mdmsym.tasks.calculation import Calculation
-from mdmsym.tasks.question import Answers
+from mdmsym.tasks.moving import is_moved, usual_extremes, write_worst_position
+from mdmsym.tasks.question import Answers, Findings
 
 _MOST_ENDS_LISTED = 12
 
@@ -42,6 +51,8 @@ def question(calculation: Calculation, asked: Question | None) -> Document:
     writer.write(record_of_the_question(asked) if asked else [Say(key, sense=sense(writer))])
     if not asked and is_patterned(writer.frame, analysis.case):
         writer.say(Say("pattern.question"))
+    if not asked and writer.frame.moving_loads(analysis.case):
+        writer.say(Say("moving.question"))
     writer.say(theory_of(writer.frame))
     return writer.document(Say("problem.question_topic"))
 
@@ -56,14 +67,20 @@ def sheet(calculation: Calculation) -> tuple[Document, list[Outcome]]:
     conventions(writer, analysis.structure)
     writer.write(_answers(writer, analysis.solution, governing))
     write_answers(writer, Answers(calculation, Question()))
-    writer.write(choice_of_method(workings, detail, division_of_loads(calculation)))
+    is_searched = needs_a_search(writer.frame, analysis.case)
+    if is_searched and not any(x.loading.loads for x in workings[0].solutions):
+        workings = []  # Only moving loads act.
+    else:
+        writer.write(choice_of_method(workings, detail, division_of_loads(calculation)))
     write_workings(writer, calculation, workings, detail)
     writer.new_paragraph()
     if any(x.tolerances != EXACT for each in workings for x in each.results(detail)):
         writer.say(Say("sheet.goes_on_exactly"))
     tension_side = calculation.request.moment_side == "tension"
-    diagrams = DiagramSet(analysis.solution, writer.notation, tension_side)
-    if governing and analysis.patterns:
+    diagrams, outcomes = DiagramSet(analysis.solution, writer.notation, tension_side), []
+    if governing and is_searched:
+        outcomes = _with_moving_loads(writer, calculation, workings, diagrams, governing)
+    elif governing and analysis.patterns:
         write_patterns(writer, analysis.patterns, governing, diagrams, detail)
     elif governing:
         write_combinations(writer, workings[0], governing, diagrams, detail)
@@ -71,10 +88,12 @@ def sheet(calculation: Calculation) -> tuple[Document, list[Outcome]]:
         _one_set_of_loads(writer, workings, diagrams, detail)
     write_unit_loads(writer, calculation)
     reported = envelope.sources if envelope else [analysis.solution]
-    outcomes = write_checks(writer, calculation, workings, reported, detail)
+    outcomes = write_checks(writer, calculation, workings, reported, detail, outcomes)
     if notice := failure_notice(writer, outcomes):
         writer.blocks.insert(0, notice)
-    document = writer.document(Say("word.just", words=[each.title for each in workings]))
+    document = writer.document(
+        Say("word.just", words=[each.title for each in workings] or Say("moving.topic"))
+    )
     if calculation.request.figures:
         document = replace(document, loose_panels=_figures_not_shown(writer, document, diagrams))
         outcomes += writer.notation.outcomes()
@@ -115,8 +134,9 @@ def write_checks(
     workings: Sequence[Working],
     reported: Sequence[Solution],
     detail: Detail,
+    others: Sequence[Outcome] = (),
 ) -> list[Outcome]:
-    outcomes = calculation.outcomes(workings, detail, reported)
+    outcomes = [*calculation.outcomes(workings, detail, reported), *others]
     remarks = [Say("pattern.checked")] if calculation.analysis.patterns else []
     return checks(writer, workings, outcomes, detail, remarks)
 
@@ -149,6 +169,14 @@ def _answers(writer: Writer, solution: Solution, governing: Governing | None) ->
 
 def division_of_loads(calculation: Calculation) -> list[Say]:
     """Which sets of loads are worked apart, if any are."""
+    frame, case = calculation.frame, calculation.analysis.case
+    if needs_a_search(frame, case):
+        keys = {
+            "moving.fixed_first": frame.moving_loads(case),
+            "sheet.by_cases": case is None and frame.combinations,
+            "pattern.all_present": frame.has_patterns,
+        }
+        return [Say(key) for key, applies in keys.items() if applies]
     if not (patterns := calculation.analysis.patterns):
         return [Say("sheet.by_cases")] if calculation.analysis.envelope else []
     if len(calculation.worked_parts(patterns)) == len(patterns.parts):
@@ -188,6 +216,37 @@ def _one_set_of_loads(
     write_diagrams(writer, diagrams, detail == "full" and not has_reactions, with_movements)
     if with_movements:
         writer.write([Say("sheet.movements"), *answers.movements(diagrams.solution)])
+
+
+def _with_moving_loads(
+    writer: Writer,
+    calculation: Calculation,
+    workings: Sequence[Working],
+    diagrams: DiagramSet,
+    governing: Governing,
+) -> list[Outcome]:
+    """Write what the fixed loads cause, the worst positions, and the envelope.
+
+    Returns the checks of the influence lines.
+    """
+    analysis, detail, outcomes = calculation.analysis, calculation.detail, []
+    if workings and analysis.case is None and writer.frame.combinations:
+        names = list(writer.frame.combinations)
+        combined = dict(zip(names, solve_cases(analysis.structure, names), strict=True))
+        writer.write(
+            [Section(Say("combine.title")), *record_of_combining(workings[0].solutions, combined)]
+        )
+    elif workings:
+        _one_set_of_loads(writer, workings, diagrams, detail)
+    findings = Findings(calculation, Question())
+    for each in filter(is_moved, map(findings.of, usual_extremes(writer.frame))):
+        writer.write([Section(Say("ask.heading", phrase=phrase_for(each.asked)))])
+        writer.write(record_of_an_answer(each, has_an_envelope=False))
+        outcomes += write_worst_position(writer, calculation, each)
+    write_envelope(
+        writer, governing, diagrams, Section(Say("moving.envelope")), Say("moving.meaning")
+    )
+    return outcomes
 
 
 def _figures_not_shown(writer: Writer, document: Document, diagrams: DiagramSet) -> list[Panel]:

@@ -4,7 +4,9 @@ from dataclasses import replace
 from math import inf
 
 from mdmsym.analysis import Solution
+from mdmsym.analysis.cases import needs_a_search
 from mdmsym.analysis.envelope import CombinationEnvelope
+from mdmsym.analysis.patterns import is_patterned
 from mdmsym.formulas.statements import Say
 from mdmsym.methods.columns import ends_of
 from mdmsym.methods.record import NewParagraph, Section
@@ -25,6 +27,7 @@ from mdmsym.output.report.problem import (
     draw_the_frame,
     sense,
     state_assumptions,
+    state_moving_loads,
     state_numbered_loads,
 )
 from mdmsym.output.report.question import record_of_signs
@@ -68,6 +71,9 @@ def summary(
         loads = {part.number: part.loads[0] for part in patterns.parts if part.number}
         writer.new_paragraph()
         state_numbered_loads(writer, loads)
+    if moving := writer.frame.moving_loads(analysis.case):
+        writer.new_paragraph()
+        state_moving_loads(writer, moving)
     if patterns and workings:
         writer.write([NewParagraph(), *division_of_loads(calculation)])
     write_workings(writer, calculation, workings, "full")
@@ -79,14 +85,19 @@ def summary(
         elif workings and isinstance(envelope, CombinationEnvelope):
             writer.write([Section(Say("combine.title"))])
             writer.write(record_of_combining(workings[0].solutions, envelope.solutions))
-        title = Say("pattern.title" if patterns else "envelope.title")
+        is_searched = needs_a_search(writer.frame, analysis.case)
+        title = Say(
+            "moving.envelope" if is_searched else "pattern.title" if patterns else "envelope.title"
+        )
         writer.write([Section(title), governing.headline()])
         writer.write([*governing.moments_and_reactions(), *governing.shears_and_axial_forces()])
         writer.write(governing.proviso())
-        writer.write([Section(Say("case.together"))])
-        if analysis.case is None and (not patterns or writer.frame.combinations):
+        if is_searched and not (analysis.loads or workings or draws or request.unit_load):
+            return writer.blocks, calculation.silent_outcomes(writer.notation)
+        writer.write([Section(Say("moving.fixed_title" if moving else "case.together"))])
+        if analysis.case is None and writer.frame.combinations:
             writer.say(Say("summary.unfactored"))
-        if patterns:
+        if is_patterned(writer.frame, analysis.case):
             writer.say(Say("pattern.all_present"))
     _results(writer, analysis.solution, request.along, level=2 if envelope else 1)
     if draws:
@@ -110,6 +121,7 @@ def pictures_of_results(
     if not (governing := calculation.governing(notation.sign)):
         return pictures
     key = "caption.all_present" if analysis.case else "caption.unfactored"
+    key = "moving.fixed_alone" if analysis.frame.moving_loads(analysis.case) else key
     pictures = [replace(x, caption=Say(key, caption=x.caption)) for x in pictures]
     return pictures if analysis.frame.is_truss else diagrams.envelopes(governing) + pictures
 

@@ -13,6 +13,7 @@ from mdmsym.algebra.polynomial import Polynomial
 from mdmsym.analysis.diagram import free_diagram
 from mdmsym.analysis.span import Span
 from mdmsym.analysis.span_loads import SpanLoads
+from mdmsym.analysis.stretch import Haunch
 from mdmsym.analysis.structure import Structure
 from mdmsym.model import End, Load, Member, MemberLoad, Quantity
 from mdmsym.model.load_parts import COMPASS
@@ -40,6 +41,17 @@ class Cause:
     loads: tuple[Load, ...] = ()
     cut: SimpleLine | None = None
     support: str | None = None
+
+
+def has_a_cause(structure: Structure, quantity: Quantity) -> bool:
+    """Whether `cause_of` covers a quantity. A section's movement must be in a plain member."""
+    if not quantity.is_a_movement or quantity.section is None:
+        return True
+    span = structure.span(End(*quantity.where))
+    stretches = span.EA is not None and bool(span.chord.y)
+    return len(span.stretches) == 1 and not (
+        isinstance(span.stretches[0], Haunch) or stretches or span.member.is_bar
+    )
 
 
 def cause_of(structure: Structure, quantity: Quantity, sense: int) -> Cause:

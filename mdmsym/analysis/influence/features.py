@@ -21,8 +21,9 @@ from mdmsym.analysis.extremes import Extreme, Position
 from mdmsym.analysis.influence.lines import Line, LinePiece
 from mdmsym.errors import LimitError
 from mdmsym.formulas import units
-from mdmsym.model import Frame, MemberLoad, Quantity
+from mdmsym.model import Frame, Quantity
 from mdmsym.model.assumptions import short_assumptions
+from mdmsym.model.keys import Role
 
 T = TypeVar("T")
 
@@ -55,10 +56,15 @@ def scales_of(frame: Frame) -> UnitScales | None:
     segments = [
         pair for member in frame.members for pair in frame.segments(member) if not member.is_bar
     ]
-    lengths = [x for chord in chords for x in (chord.x, chord.y)] + [x for x, _ in segments]
-    lengths += [x for y in frame.loads if isinstance(y, MemberLoad) for x in y.places.values()]
+    lengths = [x for chord in chords for x in (chord.x, chord.y)]
+    lengths += (x for m in frame.members if not (m.is_bar or m.curve) for x, _ in frame.segments(m))
+    lengths += (line.speed for line in frame.lines.values() if line.is_a_circle)
+    angles = [each.angle for each in supports if each.angle]
+    for load in frame.loads:
+        places = (x for key, x in load.quantities() if key.role == Role.LENGTH)
+        (angles if getattr(load, "by_angle", False) else lengths).extend(places)
     length = common_unit(dict.fromkeys(lengths))
-    if length is None or any(each.angle and each.angle.symbols for each in supports):
+    if length is None or any(angle.symbols for angle in angles):
         return None
     rigidities = [
         x for _, part in segments for x in (part.EI_start, part.EI_end) if not part.is_rigid

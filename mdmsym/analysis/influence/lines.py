@@ -6,12 +6,13 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from mdmsym.algebra import ONE, ZERO, Scalar, total
+from mdmsym.algebra import ONE, ZERO, Point, Scalar, substitute, total
 from mdmsym.algebra.piecewise import Piece, Piecewise
 from mdmsym.algebra.transcendental import shape_of
 from mdmsym.analysis.diagram import Diagram
-from mdmsym.analysis.influence.causes import Cause, SimpleLine, cause_of
+from mdmsym.analysis.influence.causes import Cause, SimpleLine, cause_of, has_a_cause
 from mdmsym.analysis.influence.dislocation import Dislocation, Dislocator
+from mdmsym.analysis.influence.surfaces import UnitLoads, legs_of
 from mdmsym.analysis.solution import Solution, solve_loadings
 from mdmsym.analysis.span_loads import SpanLoads
 from mdmsym.analysis.structure import Structure
@@ -84,6 +85,9 @@ def influence_lines(
 
     In the convention whose `sense` is given: 1 for clockwise, and −1 for anticlockwise.
     """
+    if structure.needs_flexibility or not all(has_a_cause(structure, x) for x in quantities):
+        unit_loads = UnitLoads(structure.frame, [path])
+        return [_by_a_unit_load(unit_loads, x, path, sense, variable) for x in quantities]
     causes = [cause_of(structure, quantity, sense) for quantity in quantities]
     dislocations = list(map(Dislocator(structure), causes))
     solutions = solve_loadings(structure, [each.loading for each in dislocations])
@@ -94,6 +98,20 @@ def influence_lines(
             quantities, causes, dislocations, solutions, strict=True
         )
     ]
+
+
+def _by_a_unit_load(
+    unit_loads: UnitLoads, quantity: Quantity, path: Sequence[End], sense: int, variable: str
+) -> Line:
+    frame, pieces = unit_loads.frame, []
+    for leg in legs_of(frame, path):
+        for start, stop, formula in unit_loads.line(leg, quantity):
+            point = Point(frame.point.values | {variable: frame.point.values[leg.symbol]})
+            formula = substitute(formula, {leg.symbol: Scalar.symbol(variable)}, point)
+            formula *= sense if quantity.turns else 1
+            piece = Piece(start, stop, shape_of(formula, variable, point), point)
+            pieces.append(LinePiece(leg.end, piece, formula, stop == frame.reach(leg.end)))
+    return Line(quantity, pieces)
 
 
 class _Track:

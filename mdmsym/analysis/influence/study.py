@@ -9,7 +9,7 @@ from mdmsym.analysis.influence.features import Features, scales_of
 from mdmsym.analysis.influence.lines import influence_lines
 from mdmsym.analysis.structure import Structure
 from mdmsym.errors import InputError
-from mdmsym.model import End, Frame, Member, Quantity
+from mdmsym.model import End, Frame, Quantity
 from mdmsym.model.assumptions import assumptions
 from mdmsym.model.doubts import doubts
 from mdmsym.model.faults import faults
@@ -55,7 +55,7 @@ def marked(frame: Frame, quantities: Sequence[Quantity]) -> Frame:
         if reason := _refusal(frame, quantity):
             raise InputError(f"{quantity.written[:40]}: {reason}")
     markers = {
-        PointLoad(each.where, ONE, each.section): each.written
+        PointLoad(each.where, ONE, each.section, measure=each.measure(frame)): each.written
         for each in quantities
         if isinstance(each.where, End) and each.section is not None
     }
@@ -84,18 +84,7 @@ def _refusal(frame: Frame, quantity: Quantity) -> str | None:
             f"bend it; ask for {Quantity('N', where).name_in(frame)}, or give it hinges in place "
             "of bar = true"
         )
-    elif quantity.is_a_movement and quantity.section is not None and not _is_plain(frame, member):
-        return (
-            "the movement of a section has a line only in a member with one EI, that is no bar and "
-            "has no EA unless it is level; put a joint there instead"
-        )
     return quantity.absence(frame)
-
-
-def _is_plain(frame: Frame, member: Member) -> bool:
-    (_, segment), *others = frame.segments(member)
-    stretches = member.EA is not None and bool(frame.chord(member.ends[0]).y)
-    return not (others or stretches or member.is_bar or segment.EI_start != segment.EI_end)
 
 
 def _with_markers(frame: Frame, markers: tuple[PointLoad, ...]) -> Frame:

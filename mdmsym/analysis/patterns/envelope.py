@@ -9,7 +9,7 @@ from mdmsym.algebra.conditions import Choice, by_sign
 from mdmsym.algebra.piecewise import GREATEST, LEAST, never_beyond
 from mdmsym.analysis.envelope import SENSES, Bounds, Envelope, Rivals
 from mdmsym.analysis.extremes import Arrangement, Extreme
-from mdmsym.analysis.graphs import Graph
+from mdmsym.analysis.graphs import Band, band_of
 from mdmsym.analysis.loading import Loading
 from mdmsym.analysis.patterns.along import PatternedMember
 from mdmsym.analysis.patterns.parts import LoadSet, combinations_of, loading_of, parts_of_the_loads
@@ -57,12 +57,13 @@ class PatternEnvelope(Envelope):
         worst = self.members[member].worst
         return worst[LEAST][0], worst[GREATEST][0]
 
-    def graphs(self, kind: Literal["M", "V"]) -> dict[Member, list[Graph]]:
-        return self._graphs[kind]
+    def bands(self, kind: Literal["M", "V"]) -> dict[Member, Band]:
+        return self._bands[kind]
 
     @cached_property
-    def _graphs(self) -> dict[str, dict[Member, list[Graph]]]:
-        return {k: {m: each.graphs(k) for m, each in self.members.items()} for k in ("M", "V")}
+    def _bands(self) -> dict[str, dict[Member, Band]]:
+        members = self.members.items()
+        return {kind: {m: band_of(each.graphs(kind)) for m, each in members} for kind in ("M", "V")}
 
     def choices(self) -> Iterator[Choice]:
         along = (x for each in self.members.values() for _, own in each.worst.values() for x in own)

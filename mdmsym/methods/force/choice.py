@@ -52,7 +52,8 @@ class Redundants:
                 yield candidate
         if self.frame.curves and len(released) + len(self._idle_states) < len(self._self_stresses):
             raise InputError(
-                "the force method cannot release this frame, because it has curved members that are "
+                "the force method cannot release this frame, because it has curved members "
+                "that are "
                 "hinged at both ends and hold each other; solve it with no method"
             )
 

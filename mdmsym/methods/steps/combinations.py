@@ -24,7 +24,9 @@ def record_of_combining(cases: Sequence[Solution], combined: Mapping[str, Soluti
 
     def step(end: End, name: str) -> Step:
         terms = (
-            datum(factor) * by_case[end, case] for case, factor in frame.combinations[name].items()
+            datum(factor) * by_case[end, case]
+            for case, factor in frame.combinations[name].items()
+            if (end, case) in by_case
         )
         x = quantities[end]
         exact = combined[name].value(x)

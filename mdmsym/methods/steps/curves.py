@@ -306,9 +306,7 @@ class CurvedMovement:
         unit: MemberLoad = Couple(end, ONE, quantity.distance)
         if kind != "theta":
             unit = PointLoad(end, ONE, quantity.distance, "right" if kind == "dx" else "up")
-        loads = CurvedLoads(
-            span, [replace(unit, measure="by angle" if quantity.by_angle else "horizontally")]
-        )
+        loads = CurvedLoads(span, [replace(unit, measure=quantity.measure(self.frame))])
         (whole,) = loads.wholes
         virtual = CurvedDiagram(loads, -total(whole.moments), Vector() - whole.force)
         integrals = integrals_of(virtual, real)

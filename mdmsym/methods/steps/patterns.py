@@ -98,7 +98,7 @@ def _row_of_sums(
 ) -> TableRow:
     quantity = row.quantity
     fixed, *shares = envelope.shares(quantity, name)
-    permanent = result_of(quantity, fixed, partial(proved.arrangement, quantity, name, ()))
+    permanent = result_of(quantity, fixed, partial(proved.arrangement, quantity, Arrangement(name)))
     order = sign if quantity.turns else 1
     changes, sums = [], []
     for sense, present, extreme in zip(SENSES, shares[::order], row.bounds[::order], strict=True):

@@ -6,6 +6,7 @@ from typing import Literal
 from mdmsym.analysis import Solution
 from mdmsym.analysis.envelope import Envelope
 from mdmsym.analysis.graphs import Plotted, graphs_of
+from mdmsym.analysis.moving.envelope import MovingEnvelope
 from mdmsym.formulas import units
 from mdmsym.model import Load, Member
 from mdmsym.model.quantities import Kind
@@ -87,9 +88,14 @@ class Diagrams:
         def proofs(member: Member, sign: int) -> ResultsAlong:
             return ResultsAlong.of_a_bound(proved, member, kind, sign)
 
-        view, graphs = self._view(), envelope.graphs(kind)
-        every = (graph for each in graphs.values() for graph in each)
-        Plot(view, self.notation, kind, every, proofs, self.tension_side).draw_envelope(graphs)
+        view, bands = self._view(), envelope.bands(kind)
+        if isinstance(envelope, MovingEnvelope):
+            proved.consider(
+                x.cause for member in view.members for x in envelope.labelled(member, kind)
+            )
+        Plot(view, self.notation, kind, bands.values(), proofs, self.tension_side).draw_envelope(
+            bands
+        )
         return _finished(view)
 
     def beam_stack(self, loads: Sequence[Load]) -> Drawing:

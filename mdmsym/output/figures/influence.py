@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise
 
 from mdmsym.analysis.influence.features import Features
-from mdmsym.analysis.influence.lines import LinePiece
+from mdmsym.analysis.influence.lines import Line, LinePiece
 from mdmsym.model import End, Frame
 from mdmsym.output.figures.canvas import Canvas
 from mdmsym.output.figures.geometry import DOWN, UP
@@ -31,7 +31,7 @@ def is_to_plan(frame: Frame, path: Sequence[End]) -> bool:
 
 
 def influence_plot(features: Features, proved: ProvedLine, notation: Notation) -> Drawing:
-    return _Plot(features, proved, notation).draw().finish()
+    return _with_its_peaks(features, proved, notation).finish()
 
 
 def influence_plots(
@@ -40,7 +40,7 @@ def influence_plots(
     """Several lines, one above another, each under its title."""
     sheet, top = Canvas(FULL), 0.0
     for title, features, proved in titled:
-        canvas = _Plot(features, proved, notation).draw()
+        canvas = _with_its_peaks(features, proved, notation)
         canvas.place_labels()
         canvas.label(title, complex(_WIDTH / 2, canvas.bounds().top), towards=UP)
         canvas.place_labels()
@@ -50,30 +50,37 @@ def influence_plots(
     return sheet.finish()
 
 
-class _Plot:
-    def __init__(self, features: Features, proved: ProvedLine, notation: Notation) -> None:
-        self.features, self.line, self.notation = features, features.line, notation
+def _with_its_peaks(features: Features, proved: ProvedLine, notation: Notation) -> Canvas:
+    plot = LinePlot(features.line, proved, notation)
+    return plot.draw(plot.tags_of(features))
+
+
+class LinePlot:
+    """The plot of one influence line. `joints` are the places of its path's joints on paper."""
+
+    def __init__(self, line: Line, proved: ProvedLine, notation: Notation) -> None:
+        self.line, self.notation = line, notation
         self.canvas, self.proved = Canvas(FULL), proved
         self.path = path = proved.moved.path
-        frame, number = features.frame, features.frame.point.float
-        self._lengths = {end: number(frame.length(end)) for end in path}
+        frame, number = proved.moved.frame, proved.moved.frame.point.float
+        self._lengths = {end: number(frame.reach(end)) for end in path}
         runs = list(self._lengths.values())
         if is_to_plan(frame, path):
             runs = [number(frame.chord(end).x) for end in path]
         places = list(accumulate(runs, initial=0.0))
-        self._joints = [(x - min(places)) * _WIDTH / abs(places[-1]) for x in places]
-        self._ends = dict(zip(path, pairwise(self._joints), strict=True))
+        self.joints = [(x - min(places)) * _WIDTH / abs(places[-1]) for x in places]
+        self._ends = dict(zip(path, pairwise(self.joints), strict=True))
         self._forwards = 1 if places[-1] > 0 else -1
         self._scale = _TALLEST / (self.line.size or 1)
 
-    def _point(self, end: End, x: float, value: float) -> complex:
+    def point_at(self, end: End, x: float, value: float) -> complex:
         first, last = self._ends[end]
         return complex(first + (last - first) * x / self._lengths[end], value * self._scale)
 
-    def draw(self) -> Canvas:
-        canvas, first, last = self.canvas, complex(self._joints[0]), complex(self._joints[-1])
+    def draw(self, tags: Iterable[Tag]) -> Canvas:
+        canvas, first, last = self.canvas, complex(self.joints[0]), complex(self.joints[-1])
         curve = [
-            self._point(each.end, x, each.number * each.piece.arc(x))
+            self.point_at(each.end, x, each.number * each.piece.arc(x))
             for each in self.line.real_pieces
             for x in sorted({*each.piece.arc.divided(_CHORDS), *each.piece.arc.stations[1:-1]})
         ]
@@ -83,28 +90,28 @@ class _Plot:
         canvas.line([first, last], LINE)
         for each in self.line.real_pieces:
             for x in each.piece.arc.zeros:
-                canvas.circle(self._point(each.end, x, 0), 0.55, HOLLOW)
-        for tag in self._tags():
+                canvas.circle(self.point_at(each.end, x, 0), 0.55, HOLLOW)
+        for tag in tags:
             canvas.tag(tag)
         names = [self.path[0].near, *(end.far for end in self.path)]
-        for name, x in zip(names, self._joints, strict=True):
+        for name, x in zip(names, self.joints, strict=True):
             canvas.line([x - _TICK, x + _TICK], LINE)
             nearby = sum(p.imag for p in curve if abs(p.real - x) < _WIDTH / 20)
             side = UP if nearby < 0 else DOWN
             canvas.label(Word(name), x + side * abs(_TICK), towards=side)
         return canvas
 
-    def _tags(self) -> Iterator[Tag]:
+    def tags_of(self, features: Features) -> Iterator[Tag]:
         """A label at each peak, and wherever a piece ends."""
         pieces, labelled = self.line.real_pieces, list[complex]()
         for number, piece in enumerate(pieces):
             for index, (x, value) in enumerate(piece.stations):
-                point = self._point(piece.end, x, value)
+                point = self.point_at(piece.end, x, value)
                 is_repeated = any(abs(point - other) < 0.05 for other in labelled)
                 if abs(value) <= _SLIGHT * self.line.size or is_repeated:
                     continue
                 labelled.append(point)
-                ordinate = self.features.printable(piece, x)
+                ordinate = features.printable(piece, x)
                 if ordinate is None:
                     continue
                 along = ResultsAlong.of_a_line(self.proved, piece.end)

@@ -6,7 +6,7 @@ from math import isclose
 from typing import TypeAlias
 
 from mdmsym.algebra import Scalar
-from mdmsym.analysis.graphs import Curve, Graph, Ordinate, band_of, without_ripples
+from mdmsym.analysis.graphs import Band, Curve, Graph, Ordinate, without_ripples
 from mdmsym.model import Member
 from mdmsym.model.quantities import Kind
 from mdmsym.output.figures.geometry import UP, component
@@ -93,7 +93,7 @@ class Plot:
         view: View,
         notation: Notation,
         kind: Kind,
-        graphs: Iterable[Graph],
+        graphs: Iterable[Graph | Band],
         proofs: Proofs,
         tension_side: bool = True,
     ) -> None:
@@ -169,9 +169,8 @@ class Plot:
         ordinates = {x: graphs[x].ordinates for x in self.view.members if x in graphs}
         self._label(ordinates, names_peaks)
 
-    def draw_envelope(self, graphs: Mapping[Member, Sequence[Graph]]) -> None:
+    def draw_envelope(self, bounds: Mapping[Member, Band]) -> None:
         """Draw the greatest values as a full line and the least dashed, with shading between."""
-        bounds = {member: band_of(graphs[member]) for member in self.view.members}
         for run in self.view.straight_runs:
             least, greatest = [], []
             for member in run:

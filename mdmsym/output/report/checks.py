@@ -8,6 +8,7 @@ from mdmsym.methods.record import Cell, Column, Detail, Listing, NewParagraph, S
 from mdmsym.methods.steps.determinacy import Determinacy
 from mdmsym.methods.steps.results import HandResult
 from mdmsym.methods.steps.sums import rotations_of_the_ends, sums_at_the_joints, sums_over_the_frame
+from mdmsym.model import Frame
 from mdmsym.output.report.writer import Writer
 from mdmsym.output.typesetting.document import Paragraph
 from mdmsym.selfcheck import Check
@@ -22,6 +23,7 @@ _NAMES: dict[CheckName, str] = {
     "exact results": "check.exact_results",
     "worked lines": "check.worked_lines",
     "unit load": "unit.check",
+    "moved load": "moving.check",
     "written values": "check.written_values",
 }
 _SILENT = ("rotations", "storeys")
@@ -44,12 +46,14 @@ def checks(
     meaning = Say("check.meaning" if is_indeterminate else "check.meaning_if_determinate")
     if is_indeterminate and writer.frame.is_truss:
         meaning = Say("check.meaning_for_a_truss")
-    writer.write([Section(Say("check.title")), meaning])
-    writer.write(remarks)
+    writer.write([Section(Say("check.title")), *([meaning] if workings else [])])
+    writer.write([*remarks, *[Say("moving.checked")] * bool(writer.frame.moving_loads(None))])
     if not writer.forms.is_numeric:
         writer.say(Say("check.at_the_values"))
-    result = max(workings[0].results(detail), key=lambda each: any(each.solution.sways))
-    if detail != "brief":
+    if not workings:
+        writer.write([NewParagraph(), _table(Say("moving.topic"), writer.frame, outcomes)])
+    elif detail != "brief":
+        result = max(workings[0].results(detail), key=lambda each: any(each.solution.sways))
         if len(workings) > 1 or len(workings[0].solutions) > 1:
             writer.say(_which(workings[0], result))
         writer.write(sums_at_the_joints(result, detail))
@@ -62,7 +66,7 @@ def checks(
         listed = [each for each in outcomes if each.method in own]
         if not is_indeterminate:
             listed = [x for x in listed if x.check.name not in _SILENT or not x.check.passed]
-        writer.write([NewParagraph(), _table(working, listed)])
+        writer.write([NewParagraph(), _table(working.title, writer.frame, listed)])
     _conclude(writer, outcomes)
     return outcomes
 
@@ -73,13 +77,13 @@ def _which(working: Working, result: HandResult) -> Say:
     return Say("check.shown_for_case", method=working.title, case=result.solution.case)
 
 
-def _table(working: Working, outcomes: Sequence[Outcome]) -> Listing:
+def _table(title: Say, frame: Frame, outcomes: Sequence[Outcome]) -> Listing:
     """Each check once, for the load case in which it came out worst."""
     worst: dict[CheckName, Outcome] = {}
     for outcome in sorted(outcomes, key=lambda x: x.check.residual / x.check.tolerance):
         worst[outcome.check.name] = outcome
     names = dict(_NAMES)
-    if not all(member.keeps_its_chord for member in working.frame.members):
+    if not all(member.keeps_its_chord for member in frame.members):
         names["rotations"] = "check.lengths"
     rows = [
         TableRow(Say(key), list(_cells(worst[name].check)), passed=worst[name].check.passed)
@@ -87,9 +91,9 @@ def _table(working: Working, outcomes: Sequence[Outcome]) -> Listing:
         if name in worst
     ]
     titles = ("check.residual", "check.place", "check.tolerance", "check.verdict")
-    columns = [Column(Say(title)) for title in titles]
-    more = Say("check.misfits") if "rotations" in worst and not working.frame.is_truss else ""
-    about = Say("check.table", method=working.title, more=more)
+    columns = [Column(Say(each)) for each in titles]
+    more = Say("check.misfits") if "rotations" in worst and not frame.is_truss else ""
+    about = Say("check.table", method=title, more=more)
     return Listing(about, Say("word.check"), columns, rows)
 
 

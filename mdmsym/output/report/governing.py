@@ -9,6 +9,7 @@ from mdmsym.algebra import Scalar
 from mdmsym.algebra.piecewise import LARGEST, extreme
 from mdmsym.analysis.envelope import SENSES, Bounds, Envelope
 from mdmsym.analysis.extremes import Arrangement, Extreme
+from mdmsym.analysis.moving.envelope import MovingEnvelope
 from mdmsym.analysis.patterns import PatternEnvelope
 from mdmsym.formulas import units
 from mdmsym.formulas.statements import Say, Stated
@@ -25,7 +26,12 @@ from mdmsym.methods.record import (
 from mdmsym.methods.steps.patterns import reactions_of, with_its_unit
 from mdmsym.model import End, Quantity
 from mdmsym.model.quantities import Kind
-from mdmsym.output.report.arrangements import ArrangementNames, in_words
+from mdmsym.output.report.arrangements import (
+    ArrangementNames,
+    cause_in_words,
+    how_to_read_positions,
+    positions_in_a_cell,
+)
 from mdmsym.selfcheck.envelope import ProvedEnvelope
 from mdmsym.selfcheck.results import ResultsAlong, result_of
 
@@ -61,6 +67,16 @@ _OF_PATTERNS = _Keys(
 )
 
 
+_OF_MOVING_LOADS = _Keys(
+    "moving.headline",
+    "moving.headline_for_a_truss",
+    "moving.end_moments",
+    "moving.in_numbers",
+    "moving.proviso",
+    "moving.column",
+)
+
+
 class Governing:
     """An envelope's sentences and tables, in a convention whose moments have this `sign`.
 
@@ -69,24 +85,29 @@ class Governing:
 
     def __init__(self, envelope: Envelope, proved: ProvedEnvelope, sign: int) -> None:
         self.envelope, self.proved, self.frame, self.sign = envelope, proved, envelope.frame, sign
-        self._names = ArrangementNames(envelope) if isinstance(envelope, PatternEnvelope) else None
+        self._names = None
+        if isinstance(envelope, PatternEnvelope | MovingEnvelope) and self.frame.has_patterns:
+            self._names = ArrangementNames(envelope)
         self._keys = _OF_PATTERNS if self._names else _OF_COMBINATIONS
+        self._moves = isinstance(envelope, MovingEnvelope) and bool(envelope.paths)
+        if self._moves:
+            self._keys = _OF_MOVING_LOADS
 
     def under(self, arrangement: Arrangement, quantity: Quantity, value: Scalar) -> Result:
         """The value of a quantity under one arrangement of the loads."""
-        return result_of(quantity, value, partial(self.proved.arrangement, quantity, *arrangement))
+        return result_of(quantity, value, partial(self.proved.arrangement, quantity, arrangement))
 
     def stated(self, worst: Extreme[Arrangement], sense: int) -> list[Result]:
         """The least value, or the greatest if `sense` is 1. A section's distance comes first."""
         quantity = worst.quantity
         if quantity.section is None:
-            proof = partial(self.proved.extreme, quantity, sense, *worst.cause)
+            proof = partial(self.proved.extreme, quantity, sense, worst.cause)
             return [result_of(quantity, worst.value, proof)]
         member = self.frame.member_of[End(*quantity.where)]
         along = ResultsAlong.of_a_bound(self.proved, member, quantity.kind, sense)
 
         def proof_at_the_section() -> Proved:
-            return self.proved.span_moment(member, sense, along.number(worst.x), *worst.cause)
+            return self.proved.span_moment(member, sense, along.number(worst.x), worst.cause)
 
         value = result_of(quantity, worst.value, proof_at_the_section, Name(quantity.kind))
         return [along.place(worst.x, value, Name("x")), value]
@@ -97,11 +118,11 @@ class Governing:
         tensions = (envelope.bounds[Quantity("N", end)] for end in frame.member_of)
         pairs = tensions if frame.is_truss else envelope.span_moments.values()
         worst = extreme((x for pair in pairs for x in pair), LARGEST, frame.point)
+        *distance, value = self.stated(worst, frame.point.sign(worst.value) or 1)
         cause: dict[str, Say | str] = {
             "combination": worst.cause.combination or "",
-            "arrangement": in_words(worst.cause),
+            "arrangement": cause_in_words(frame, worst.cause, value),
         }
-        *distance, value = self.stated(worst, frame.point.sign(worst.value) or 1)
 
         def proof() -> Proved:
             return self.proved.largest(worst.quantity.kind, value.proof())
@@ -121,6 +142,7 @@ class Governing:
     def moments_and_reactions(self) -> Record:
         frame, bounds = self.frame, self.envelope.bounds
         yield from self._names.how_to_read() if self._names else ()
+        yield from how_to_read_positions(frame) if self._moves else ()
         if ends := ends_of(frame):
             yield self._at_ends(self._keys.end_moments, "word.end", "M", ends)
             along = {
@@ -144,8 +166,10 @@ class Governing:
         yield from self._names.key() if self._names else ()
 
     def proviso(self) -> Record:
-        moments = self.envelope.span_moments.items()
-        if ends := [m.ends[0] for m, pair in moments if not all(x.is_general for x in pair)]:
+        moments = [(m.ends[0], pair) for m, pair in self.envelope.span_moments.items()]
+        if self._moves:  # Any of its extremes may hold only at the values.
+            moments += ((self.frame.members[0].ends[0], x) for x in self.envelope.bounds.values())
+        if ends := [end for end, pair in moments if not all(x.is_general for x in pair)]:
             yield Say(self._keys.in_numbers, members=ends)
         subject = Say(self._keys.proviso)
         yield Proviso(subject, self.envelope.choices)
@@ -173,7 +197,7 @@ class Governing:
                     Say("word.just", words=Stated(x)) if each.quantity.by_angle else x
                     for x in places
                 )
-                cells += [value, self._cause(each.cause)]
+                cells += [value, self._cause(each.cause, value)]
             rows.append(TableRow(label, cells))
         cause = Column(Say(self._keys.cause))
         columns = [
@@ -183,5 +207,9 @@ class Governing:
         ]
         return Listing(Say(about), Say(corner), columns, rows, independent=True)
 
-    def _cause(self, arrangement: Arrangement) -> Cell:
-        return self._names.cell(arrangement) if self._names else arrangement.combination
+    def _cause(self, arrangement: Arrangement, value: Result) -> Cell:
+        fixed = self._names.cell(arrangement) if self._names else arrangement.combination
+        if not self._moves:
+            return fixed
+        positions = positions_in_a_cell(self.frame, arrangement, value)
+        return Say("moving.cell", fixed=fixed, positions=positions) if fixed else positions

@@ -1,6 +1,6 @@
 """What a sheet and a terminal say of influence lines."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from mdmsym.algebra import Scalar
@@ -140,7 +140,9 @@ class _Report:
         if any(quantity.is_a_movement for quantity in quantities):
             yield Say("influence.reciprocal")
         yield NewParagraph()
-        is_level = not any(frame.chord(end).y for end in path)
+        curved = [end for end in path if frame.member_of[end].curve]
+        is_level = not any(frame.chord(end).y for end in path if end not in curved)
+        yield from [Say("influence.on_a_curve", x=self.x)] if curved else ()
         yield Say("influence.use" if is_level else "influence.use_on_a_slope")
         if self.writer.draws and not is_level:
             yield Say("influence.to_plan" if is_to_plan(frame, path) else "influence.unrolled")
@@ -158,7 +160,7 @@ class _Report:
             caption = Say("influence.plot", heading=self._heading(quantity), unit=unit)
             writer.figures(Say("influence.figure"), [Picture("influence", drawing, caption)])
         writer.say(Say("influence.pieces"))
-        writer.equations(self._equations(line, proved))
+        writer.equations(equations_of(writer, line, proved, self.study.path, quantity.symbol))
         writer.write(_Features(features, proved, self.x).record())
 
     def _heading(self, quantity: Quantity) -> Say:
@@ -188,22 +190,6 @@ class _Report:
     def _blanks(quantity: Quantity, end: End) -> dict[str, Blank]:
         return {"member": end, "joint": end.near, "distance": section_of(quantity)}
 
-    def _equations(self, line: Line, proved: ProvedLine) -> Iterator[Equation]:
-        writer, notation = self.writer, self.writer.notation
-        for end in self.study.path:
-            pieces, along = line.on(end).pieces, ResultsAlong.of_a_line(proved, end)
-            limits = along.limits([(piece.start, piece.stop) for piece in pieces], self.x)
-            for piece, (start, stop) in zip(pieces, limits, strict=True):
-                extent = Say("influence.on", member=end)
-                if len(pieces) > 1:
-                    extent = Say("influence.on_part", member=end, start=Stated(start), stop=stop)
-                proofs = along.formula(piece.start, piece.stop)
-                formula = notation.function(
-                    written_shape(notation, piece.shape), piece.shape, proofs
-                )
-                name = notation.symbol(line.quantity.symbol)
-                yield Equation(name, [formula], writer.words.text(extent))
-
     def check(self, checks: Sequence[ProvedLine]) -> Record:
         study = self.study
         yield Section(Say("influence.check_title"))
@@ -231,6 +217,24 @@ class _Report:
         values_used = Say("influence.table_at_the_values") if self.frame.point.values else ""
         about = Say("influence.table", more=values_used)
         yield Listing(about, Say("influence.quantity"), columns, rows)
+
+
+def equations_of(
+    writer: Writer, line: Line, proved: ProvedLine, ends: Iterable[End], name: Name
+) -> Iterator[Equation]:
+    """The formula of each piece of a line, while the load is on some of its members."""
+    notation = writer.notation
+    x = Name(LETTERS.get(proved.moved.variable, proved.moved.variable))
+    for end in ends:
+        pieces, along = line.on(end).pieces, ResultsAlong.of_a_line(proved, end)
+        limits = along.limits([(piece.start, piece.stop) for piece in pieces], x)
+        for piece, (start, stop) in zip(pieces, limits, strict=True):
+            extent = Say("influence.on", member=end)
+            if len(pieces) > 1:
+                extent = Say("influence.on_part", member=end, start=Stated(start), stop=stop)
+            proofs = along.formula(piece.start, piece.stop)
+            formula = notation.function(written_shape(notation, piece.shape), piece.shape, proofs)
+            yield Equation(notation.symbol(name), [formula], writer.words.text(extent))
 
 
 class _Features:

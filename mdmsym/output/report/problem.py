@@ -12,7 +12,11 @@ from mdmsym.methods.record import Section
 from mdmsym.model import End, Frame, Load, MemberLoad
 from mdmsym.model.assumptions import assumptions
 from mdmsym.model.keys import Role
+from mdmsym.model.load import MovingLoad
+from mdmsym.model.loads.moving import Train
+from mdmsym.model.paths import path_through
 from mdmsym.output.figures.frames import loaded_frame
+from mdmsym.output.figures.moving import train_alone
 from mdmsym.output.figures.parts import parts_of
 from mdmsym.output.figures.view import FULL, panel_width
 from mdmsym.output.report.data import datum, members, supports
@@ -57,8 +61,14 @@ def draw_the_frame(writer: Writer, analysis: Analysis) -> None:
 
 def _pictures(writer: Writer, analysis: Analysis, by_cases: bool) -> Iterator[Picture]:
     frame, parts = analysis.frame, parts_of(analysis.frame)
-    cases: list[str | None] = list(frame.cases) if by_cases else [None]
-    sets = [each for case in cases for each in _drawn_apart(frame, case or analysis.case, case)]
+    cases: list[str | None] = (
+        [*dict.fromkeys(x.case for x in frame.loads_of(None))] if by_cases else []
+    )
+    sets = [
+        each
+        for case in cases or [None]
+        for each in _drawn_apart(frame, case or analysis.case, case)
+    ]
     room = panel_width(frame) if len(sets) > 1 else FULL
     for caption, loads in sets:
         numbers = [number for number, load in loads.items() if load.pattern]
@@ -103,7 +113,8 @@ def _loads(writer: Writer, analysis: Analysis) -> None:
         writer.say(Say("loads.combination", combination=_combination(frame, case)))
     elif case is not None:
         writer.say(Say("loads.one_case", case=case))
-    if not analysis.loads:
+    moving = frame.moving_loads(case)
+    if not analysis.loads and not moving:
         writer.say(Say("loads.none"))
     cases = list(dict.fromkeys(load.case for load in analysis.loads))
     numbered = frame.numbered_loads(case).items()
@@ -113,6 +124,7 @@ def _loads(writer: Writer, analysis: Analysis) -> None:
             writer.say(Say("loads.case", case=name))
         state_numbered_loads(writer, {n: load for n, load in numbered if load.case == name})
     writer.new_paragraph()
+    state_moving_loads(writer, moving)
     if case is None and frame.combinations:
         combinations = [_combination(frame, name) for name in frame.combinations]
         writer.say(Say("loads.combinations", combinations=combinations, count=len(combinations)))
@@ -136,6 +148,29 @@ def state_numbered_loads(writer: Writer, loads: Mapping[int, Load]) -> None:
     if patterned:
         writer.say(Say("pattern.loads", count=len(patterned)))
         state_loads(writer, list(patterned.values()), list(patterned))
+
+
+def state_moving_loads(writer: Writer, loads: Mapping[int, MovingLoad]) -> None:
+    """State each moving load with its path, and draw each train."""
+    for number, load in loads.items():
+        statement, path = load.describe(), path_through(writer.frame, load.path)
+        joints = [path[0].near, *(end.far for end in path)]
+        route = Say(
+            "moving.route",
+            first=joints[0],
+            last=joints[-1],
+            between=joints[1:-1],
+            count=1 + bool(joints[2:]),
+        )
+        writer.say(Say(statement.key, **statement.blanks, path=route))
+        if len(writer.frame.cases) > 1:
+            writer.say(Say("moving.of_a_case", case=load.case))
+        if len(loads) > 1:
+            writer.say(Say("pattern.numbers", numbers=str(number), count=1))
+        if isinstance(load, Train) and load.spacing and writer.draws:
+            picture = Picture("train", train_alone(load, writer.notation), Say("moving.caption"))
+            writer.figures(Say("moving.figure"), [picture])
+    writer.new_paragraph()
 
 
 def state_loads(writer: Writer, loads: Sequence[Load], numbers: Sequence[int] = ()) -> None:

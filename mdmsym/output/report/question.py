@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from mdmsym.algebra.roots import Root
-from mdmsym.analysis.answers import Finding
 from mdmsym.analysis.energy import energy_of_each_part
 from mdmsym.analysis.unknowns import Solved
 from mdmsym.formulas.statements import Say, Stated, Valued, Word
@@ -16,7 +15,7 @@ from mdmsym.model import End, Frame, Quantity
 from mdmsym.model.loads.wording import angle_of, length_of
 from mdmsym.model.question import Question
 from mdmsym.model.unknowns import distance_name
-from mdmsym.output.report.arrangements import in_words
+from mdmsym.output.report.arrangements import cause_in_words
 from mdmsym.selfcheck.findings import ProvedFinding
 from mdmsym.selfcheck.results import as_degrees
 
@@ -150,18 +149,16 @@ def record_of_an_answer(proved: ProvedFinding, has_an_envelope: bool) -> Record:
         yield Say("ask.parts")
         yield Lines([proved.part(*each) for each in parts.items()], is_list=True)
     if has_an_envelope:
-        yield Say("ask.cause", cause=cause_of(finding)) if asked.bound else Say("ask.all_the_loads")
+        otherwise = "moving.off_for_this" if frame.moving_loads(None) else "ask.all_the_loads"
+        yield Say("ask.cause", cause=cause_of(proved)) if asked.bound else Say(otherwise)
     if not found.is_general and frame.point.values:
         yield Say("ask.at_the_values", values=_values(frame, {}))
     yield Proviso(Say("ask.holds"), lambda: finding.choices)
 
 
-def cause_of(finding: Finding) -> Say:
-    """The words for the combination and the patterned loads that give an extreme."""
-    cause = finding.found.cause
-    if finding.solution.frame.has_patterns or cause.combination is None:
-        return in_words(cause)
-    return Say("ask.combination", combination=cause.combination)
+def cause_of(proved: ProvedFinding) -> Say:
+    """The words for the arrangement of the loads that gives an extreme."""
+    return cause_in_words(proved.state.frame, proved.finding.found.cause, proved.value)
 
 
 def _place(proved: ProvedFinding) -> Say:

@@ -1,6 +1,6 @@
 """The exact results as JSON data. Every value is a string in Python syntax."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from mdmsym.algebra import Scalar
@@ -183,15 +183,23 @@ def _deflection_peaks(solution: Solution, diagram: Along, write: ValueWriter) ->
         }
 
 
+def placings_json(places: Mapping[int, Sequence[object]]) -> Json:
+    """The keys that say where each moving load stands, from its places by its number."""
+    placings = [{"load": number, "places": own} for number, own in places.items()]
+    position = next((own[0] for own in places.values() if own), None)
+    return {"position": position, "placings": placings} if places else {}
+
+
 def envelope_json(envelope: Envelope, write: ValueWriter) -> Json:
     def bounds(name: str, pair: Bounds) -> Json:
         data: Json = {}
         sign = write.sign if pair[0].quantity.turns else 1
         for key, extreme in zip(("min", "max"), pair[::sign], strict=True):
-            combination, loads = extreme.cause
+            combination, loads, placings = extreme.cause
             data[key] = {name: write(extreme.value * sign), "combination": combination}
             if write.frame.has_patterns:
                 data[key]["loads"] = list(loads)
+            data[key] |= placings_json({x.number: list(map(write, x.places)) for x in placings})
             if extreme.quantity.by_angle:
                 data[key] |= {
                     "x": write(extreme.quantity.across(write.frame)),
