@@ -31,8 +31,7 @@ class Finding:
     """What is found for the quantity that was `asked` for. Values are clockwise where they turn.
 
     `found` is the value, with its place and its cause, and `solution` is that of its fixed loads.
-    The
-    `rivals` are the worst on each member under that cause. Where the value jumps at the section
+    The `rivals` are the worst on each member under that cause. Where the value jumps at the section
     that was asked for, `beyond` is its value on the far side.
     """
 

@@ -198,6 +198,7 @@ def _of_a_member(member: DraftPart) -> Iterator[Field]:
     for joint in member.joints:
         yield Field(f"hinge {joint}", f"Hinge at {joint}", _text(joint in hinges), is_flag=True)
     yield Field("EA", "EA", _text(value_in(keys, "EA")), is_rare=True)
+    yield Field("GA", "GA", _text(value_in(keys, "GA")), is_rare=True)
     yield Field("bar", "Bar or tie", _text(value_in(keys, "bar")), is_flag=True, is_rare=True)
 
 
@@ -211,7 +212,7 @@ def _of_a_load(load: DraftPart, convention: str) -> Iterator[Field]:
         if key.holds == "direction":
             value = keywords.canonical(value, tuple(keywords.DIRECTIONS)) or value
             yield Field(key.name, label, value or "down", list(_DIRECTIONS.items()))
-        elif key.holds not in ("member", "joint"):
+        elif key.holds not in ("member", "joint", "path", "quantities"):
             yield Field(key.name, label, value, is_flag=key.holds == "flag", is_rare=is_rare)
     yield Field("case", "Load case", _text(value_in(load.value, "case")), is_rare=True)
     is_patterned = _text(value_in(load.value, "pattern"))

@@ -95,6 +95,10 @@ class ProvedMover:
         return state
 
     def _axle(self, place: Decimal, size: Decimal) -> list[Load]:
+        if place in (0, self.length):
+            return [
+                JointLoad(self.path[-1].far if place else self.path[0].near, Fy=-to_scalar(size))
+            ]
         if not 0 < place < self.length:
             return []
         index = bisect_right(self.joints, place) - 1
@@ -138,6 +142,11 @@ class ProvedMover:
         hair, others = _BESIDE * self.length, (self._state(tuple(between)), Decimal(1))
         leanings = [[min(max(x, hair), self.length - hair) for x, _ in at_joints]]
         leanings += ([x + step for x, _ in at_joints] for step in (-hair, hair) if at_joints)
+        if any(x in (0, self.length) for x, _ in at_joints):
+            leanings += (
+                [x if x in (0, self.length) else x + step for x, _ in at_joints]
+                for step in (-hair, hair)
+            )
         variants: list[Placed] = []
         for leaning in leanings:
             units = (self._state(tuple(self._axle(x, Decimal(1)))) for x in leaning)

@@ -19,7 +19,7 @@ from mdmsym.algebra.linear import elimination_order
 NIL = Decimal(0)
 _CONTEXT = Context(prec=110)
 _QUADRATURE_ERROR = Decimal("1e-16")
-_DEEPEST_HALVING = 14
+_MOST_LENGTHS = 400
 
 
 def long_decimals() -> AbstractContextManager[Context]:
@@ -60,27 +60,27 @@ def gauss_points(start: Decimal, stop: Decimal, count: int) -> Iterator[tuple[De
 
 
 def points_to_integrate(
-    function: Callable[[Decimal], Decimal],
-    start: Decimal,
-    stop: Decimal,
-    is_simple: bool = True,
-    halvings: int = 0,
+    function: Callable[[Decimal], Decimal], start: Decimal, stop: Decimal, is_simple: bool = True
 ) -> list[tuple[Decimal, Decimal]]:
     """Enough places and weights to integrate this smooth function, times a low polynomial.
 
-    Only if it `is_simple`, as a straight line is, may a few of them do.
+    Only if it `is_simple`, as a straight line is, may a few of them do. The halving has a limit,
+    since a function that is nothing but rounding never settles.
     """
-    for counts in ((3, 4), (9, 12)) if is_simple else ((9, 12),):
-        coarse, fine = (list(gauss_points(start, stop, count)) for count in counts)
-        values = [function(x) * weight for x, weight in fine]
-        error = sum(values, NIL) - sum((function(x) * weight for x, weight in coarse), NIL)
-        if abs(error) <= _QUADRATURE_ERROR * sum((abs(value) for value in values), NIL):
-            return fine
-    if halvings == _DEEPEST_HALVING:
-        return fine
-    middle = (start + stop) / 2
-    halves = ((start, middle), (middle, stop))
-    return [x for a, b in halves for x in points_to_integrate(function, a, b, False, halvings + 1)]
+    points: list[tuple[Decimal, Decimal]] = []
+    lengths = [(start, stop)]
+    for a, b in lengths:
+        for counts in ((3, 4), (9, 12)) if is_simple and len(lengths) == 1 else ((9, 12),):
+            coarse, fine = (list(gauss_points(a, b, count)) for count in counts)
+            values = [function(x) * weight for x, weight in fine]
+            error = sum(values, NIL) - sum((function(x) * weight for x, weight in coarse), NIL)
+            if is_settled := abs(error) <= _QUADRATURE_ERROR * sum(map(abs, values), NIL):
+                break
+        if is_settled or len(lengths) > _MOST_LENGTHS:
+            points += fine
+        else:
+            lengths += [(a, (a + b) / 2), ((a + b) / 2, b)]
+    return sorted(points)
 
 
 @dataclass(frozen=True)

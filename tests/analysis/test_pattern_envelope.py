@@ -62,7 +62,7 @@ def assert_is_the_worst(envelope, frame, case=None):
                 continue
             found = {key: values_of(extreme.quantity, each) for key, each in solutions.items()}
             worst = pick(number(x) for values in found.values() for x in values)
-            own = pick(map(number, found[extreme.cause]))
+            own = pick(map(number, found[extreme.cause.combination, extreme.cause.loads]))
             assert number(extreme.value) == pytest.approx(worst, rel=1e-12, abs=1e-12)
             assert own == pytest.approx(worst, rel=1e-12, abs=1e-12)
 
@@ -116,7 +116,8 @@ def test_the_diagrams_bound_every_arrangement(seed):
     frame = read_data(with_patterns(solvable(seed, skew=False)[0], seed, count=4))
     envelope, solutions = Analysis(frame, None).envelope, every_arrangement(frame).values()
     for kind in ("M", "V"):
-        for member, graphs in envelope.graphs(kind).items():
+        for member, along in envelope.members.items():
+            graphs = along.graphs(kind)
             length = graphs[0].arcs[-1].stop
             for x in (length * (n + 0.37) / 20 for n in range(20)):
                 drawn = [graph(x) for graph in graphs]

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from mdmsym.algebra import ONE, Point, Scalar, substitute, total
+from mdmsym.algebra import ONE, ZERO, Point, Scalar, substitute, total
 from mdmsym.algebra.floats import as_scalar
 from mdmsym.algebra.piecewise import Piecewise
 from mdmsym.algebra.point import approximate
@@ -106,14 +106,17 @@ def closed_form(effect: Effect, trial: Trial, sections: Sequence[Scalar], unit: 
             pin, free[f"<position {number}>"] = Scalar.symbol(f"<position {number}>"), near
         positions.append(pin)
 
+    idle: set[Mover] = set()  # A load that has no effect is reported as off the structure.
+
     def value_with(places: Mapping[str, Scalar]) -> tuple[Scalar, list[Scalar], Scalar]:
         section = places.get(SECTION, _X) if x is None else x
         own = [substitute(each, places, point) for each in positions]
-        value = effect.of_the_fixed_loads(section, trial.x)
+        shares = dict.fromkeys(effect.movers, ZERO)
         for (mover, marks, near), position in zip(groups, own, strict=True):
             each = ((m.size, position + m.offset, near + point.float(m.offset)) for m in marks)
-            value += effect.of_marks(mover, (section, trial.x), each)
-        return section, own, value
+            shares[mover] += effect.of_marks(mover, (section, trial.x), each)
+        idle.update(mover for mover, share in shares.items() if not share)
+        return section, own, effect.of_the_fixed_loads(section, trial.x) + total(shares.values())
 
     found = {}
     if free and all(mover.line.is_polynomial for mover in effect.movers):
@@ -130,7 +133,7 @@ def closed_form(effect: Effect, trial: Trial, sections: Sequence[Scalar], unit: 
     section, positions, value = value_with(found)
     places: dict[int, list[Scalar]] = {mover.number: [] for mover in effect.movers}
     for (mover, marks, _), position in zip(groups, positions, strict=True):
-        places[mover.number] += (position + mark.offset for mark in marks)
+        places[mover.number] += (position + mark.offset for mark in marks if mover not in idle)
     placings = tuple(Placing(number, tuple(own)) for number, own in places.items())
     return Worst(value if value.exact else approximate(value), section, placings)
 

@@ -129,6 +129,12 @@ class MovingEnvelope(Envelope):
         places = places if places[1:] else [ZERO, frame.length(end)]
         return sorted(dict.fromkeys(places), key=frame.point.value)
 
+    def _is_at_a_tip(self, quantity: Quantity) -> bool:
+        """Whether it is an end force where a path stops, so that an axle may stand on the joint."""
+        tips = {joint for path in self.paths.values() for joint in (path[0].near, path[-1].far)}
+        is_an_end_force = isinstance(quantity.where, End) and quantity.kind in ("V", "N")
+        return is_an_end_force and quantity.section is None and quantity.joint in tips
+
     def _find_the_worst(
         self, quantity: Quantity, is_along: bool, name: str | None, sense: int
     ) -> Rival:
@@ -144,6 +150,12 @@ class MovingEnvelope(Envelope):
                 breaks if is_along else [quantity.coordinate(frame)], breaks[-1], frame.point
             )
         search = self._search(sought, name, sense * sign)
+        if self._is_at_a_tip(sought):
+            section = replace(sought, section=ZERO, by_angle=frame.is_by_angle(End(*where)))
+            start = frame.member_of[End(*where)].ends[0]
+            sections = _both_sides([section.coordinate(frame)], frame.length(start), frame.point)
+            movers = self._movers(Quantity(sought.kind, start, section=ZERO), name)
+            search = Search(search.fixed, movers, sense)
         if is_along:
             trial = search.along(list(map(frame.point.float, breaks)), quantity.kind in ("V", "N"))
         else:

@@ -17,6 +17,8 @@ from mdmsym.algebra.arcs import NOISE, Arc
 Coefficients: TypeAlias = Sequence[float]
 _SIMULTANEOUS = 1e-13
 """The part of the whole journey within which two crossings are taken as one."""
+_SLIVER = 1e-8
+"""The part of a line's area, or of its length, that only comes of a section beside a joint."""
 
 
 class Cell(NamedTuple):
@@ -120,12 +122,13 @@ def _changes(cells: Sequence[Cell]) -> Iterator[tuple[float, tuple[float, ...]]]
 def lobes(cells: Sequence[Cell], sense: int) -> tuple[float, list[float]]:
     """The area on one side of a line's axis, and the ends of each length on that side."""
     noise = NOISE * max(abs(_value(c, u * (b - a))) for a, b, c in cells for u in (0, 0.3, 0.7, 1))
-    area, ends = 0.0, list[float]()
+    parts: list[tuple[float, float, float]] = []
     for start, stop, coefficients in cells:
         arc = Arc(0.0, stop - start, tuple(coefficients), noise)
         for (a, b), own in zip(pairwise([0.0, *arc.zeros, arc.stop]), arc.areas, strict=True):
-            if own * sense > 0:
-                area += own * sense
-                is_joined = bool(ends) and start + a - ends[-1] <= _SIMULTANEOUS * abs(stop)
-                ends = [*(ends[:-1] if is_joined else [*ends, start + a]), start + b]
-    return area, ends
+            parts.append((start + a, start + b, own * sense))
+    least, ends = _SLIVER * sum(abs(own) for _, _, own in parts), list[float]()
+    for start, stop, _ in (part for part in parts if part[2] > least):
+        is_joined = bool(ends) and start - ends[-1] <= _SLIVER * cells[-1].stop
+        ends = [*(ends[:-1] if is_joined else [*ends, start]), stop]
+    return sum(own for _, _, own in parts if own > 0), ends

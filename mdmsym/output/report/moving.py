@@ -156,7 +156,8 @@ def write_position(
     """Write the working for one extreme. `fixed` is the part of it that the fixed loads give."""
     found, notation = proved.finding.found, writer.notation
     x, steps = Name(LETTERS.get(notation.distance, notation.distance)), []
-    writer.write([Say("moving.worst", cause=cause_of(proved)), Say("moving.why")])
+    writer.write([Say("moving.worst", cause=cause_of(proved))])
+    writer.say_once(Say("moving.why"))
     for count, each in enumerate(loaded, 1):
         drawing = loads_on_a_line(each.line, each.proved, each.parts, notation)
         writer.new_paragraph()

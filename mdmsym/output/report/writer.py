@@ -81,6 +81,7 @@ class Writer:
     """
 
     def __init__(self, notation: Notation, draws: bool = True) -> None:
+        self._explained: set[str] = set()
         self.notation, self.frame, self.forms = notation, notation.frame, notation.forms
         self.draws = draws
         self.words, self.lines = Words(notation), LinePrinter(notation)
@@ -128,6 +129,12 @@ class Writer:
         return Document(
             self.words.text(topic), TitleBlock(**asdict(self.frame.heading)), self.blocks
         )
+
+    def say_once(self, sentence: Say) -> None:
+        """Write an explanation, unless the document has it already."""
+        if sentence.key not in self._explained:
+            self._explained.add(sentence.key)
+            self.say(sentence)
 
     def say(self, statement: Say) -> None:
         content = self.words.content(statement)
