@@ -102,12 +102,16 @@ def _runs():
         "warren_truss": ["dy_C"],
         "haunched_beam": ["theta_B"],
         "heated_portal": ["dx_B", "theta_C"],
+        "two_hinged_arch": ["dy_C"],
+        "deep_beam": ["theta_B"],
         "odd_beam": ["dy_D", "theta_B"],
     }.items():
         yield from (Run(_file(name), x, {"unit_load": movements}) for x in ("sheet", "json"))
     for name, question in (
         ("odd_beam", {"find": ["min_dy", "max_M_BC", "V_AB@1", "theta_CB@2", "U"]}),
         ("patterned_frame", {"find": ["max_dx", "min_M_CB", "max_V_D", "dy_DC@1", "N_DC@2"]}),
+        ("two_hinged_arch", {"find": ["min_M", "V_AC@L/4", "N_CB@1", "U"]}),
+        ("bridge_with_a_train", {"find": ["max_M_AB@5", "min_V_BC@4", "max_V_B"]}),
         (
             "moving_load_symbolic",
             {"solve_for": ["a"], "such_that": ["V_A = 2*V_B"], "find": ["max_M"]},
@@ -117,6 +121,7 @@ def _runs():
     for name, lines, path in (
         ("three_span_beam", ("V_b", "M_bc", "M_bc@2", "V_ab@1"), None),
         ("moving_load_symbolic", ("V_A", "M_AB"), None),
+        ("two_hinged_arch", ("H_A", "M_AC@L/4"), ("A", "C", "B")),
         ("odd_beam", ("M_A", "dy_D", "theta_B"), None),
         ("unequal_legs_portal", ("H_A", "M_CD", "dx_C", "N_AC"), ("C", "D")),
     ):

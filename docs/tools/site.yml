@@ -42,7 +42,9 @@ nav:
   - Theory:
       - signs.md
       - methods.md
+      - arches.md
       - influence.md
+      - moving-loads.md
   - Reference:
       - frame-file.md
       - commands.md

@@ -38,7 +38,7 @@ from mdmsym.tasks.calculation import Calculation
 
 Amount: TypeAlias = int | float | Fraction | str | sympy.Expr
 Table: TypeAlias = str | PathLike[str]
-_KEYS_OF_NAMES = (*HEADING, "member", "joint", "hinges", "case", "question")
+_KEYS_OF_NAMES = (*HEADING, "member", "joint", "hinges", "case", "question", "path", "shape")
 
 
 class Frame:
@@ -64,24 +64,27 @@ class Frame:
     | "settlement" | joint, and any of dx, dy, rotation |
     | "temperature" | member, alpha, and uniform, or gradient with depth |
     | "misfit" | member, and the length by which it is too long |
+    | "train" | axles, spacing, and any path and reversible |
+    | "moving-udl" | w, and any length and path |
 
     Distances run from the joint that `member` names first. The first four types may have a
     `direction`: "down", "up", "left", "right" or "normal". The first three may also have `from`,
-    `to` and `projected`. Any load may have a `case`, and `pattern=True` if it may be absent.
+    `to` and `projected`. Any load may have a `case`. A fixed one may have `pattern=True`, if it
+    may be absent.
     An `angle` is anticlockwise from x. A list as the `member` puts the load on each.
 
     Args:
         joints: Each joint's coordinates, as in `{"A": (0, 0)}`.
         members: Each member's EI, as in `{"AB": "2*EI"}`, or just a list of their names. In place
-            of an EI, give a dictionary with any of `EI`, `K`, `EA`, `bar`, `segments`, `hinges`,
-            `springs` and `sliding`.
+            of an EI, give a dictionary with any of `EI`, `K`, `EA`, `GA`, `bar`, `segments`,
+            `hinges`, `springs` and `sliding`.
         supports: For each supported joint, "fixed", "pinned", "roller" or "roller-x". Or give a
             dictionary with any of `type`, `hold`, `angle` and the springs `kx`, `ky` and `kr`.
         loads: A list of loads, as above.
         **others: `units`, such as "kN-m"; `convention`; `values` for the symbols; `combinations`
-            of load cases; `every_member`, for keys that the members share; a `question` to answer;
-            `claims` to check; and text for the sheet: `title`, `source`, `project`, `problem`,
-            `author`, `checked_by` and `date`.
+            of load cases; `every_member`, for keys that the members share; `curves`, as in
+            `{"ACB": "parabola"}`; a `question` to answer; `claims` to check; and text for the
+            sheet: `title`, `source`, `project`, `problem`, `author`, `checked_by` and `date`.
 
     Raises:
         InputError: If anything cannot be read. It lists every mistake.

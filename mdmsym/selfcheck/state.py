@@ -36,6 +36,10 @@ class Scales:
         return self.moment if way == "rotation" else self.force
 
 
+_NO_ENERGY = Decimal("1e-12")
+"""The part of the energy that the loads could store, below which what is stored is rounding."""
+
+
 class ProvedState:
     """The forces and movements of a frame under `loads`. Use it under `long_decimals`.
 
@@ -150,7 +154,8 @@ class ProvedState:
         if kind in ("M", "M0", "free", "fixed"):
             return max(self.scales.moment, self.scales.force * self.loaded.lever)
         if kind == "U":
-            return self._energy("") or Decimal(1)
+            bending = self.scale("M") ** 2 * self.loaded.least_flexibility
+            return max(self._energy(""), bending * _NO_ENERGY) or Decimal(1)
         return self._largest_rotation * (
             1 if kind in ("theta", "turned", "slope") else self.loaded.lever
         )

@@ -10,7 +10,7 @@ from mdmsym.algebra.limit import DEFAULT_MAX_TERMS, max_terms
 from mdmsym.analysis import Solution
 from mdmsym.analysis.cases import Analysis
 from mdmsym.analysis.loading import Loading
-from mdmsym.analysis.patterns import PatternEnvelope
+from mdmsym.analysis.patterns import PatternEnvelope, is_patterned
 from mdmsym.errors import LimitError
 from mdmsym.methods import Working, find_method
 from mdmsym.methods.record import Detail
@@ -106,8 +106,7 @@ class Calculation:
 
         A part of a pattern is no case of the file. `proved_envelope` proves what those add up to.
         """
-        patterns = self.analysis.patterns
-        if patterns and solution is not self.analysis.solution:
+        if is_patterned(self.frame, self.analysis.case) and solution is not self.analysis.solution:
             return state_of(solution)
         return state_of(solution, list(loads_asked_for(self.frame, solution.case).values()))
 

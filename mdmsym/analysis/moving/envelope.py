@@ -73,7 +73,8 @@ class MovingEnvelope(Envelope):
         """The fixed loads of an arrangement, solved as one set."""
         numbered = self.frame.numbered_loads(combination or self.case).items()
         loads = [load for number, load in numbered if not load.pattern or number in present]
-        return solve_loadings(self.structure, [Loading(self.structure, loads)], [combination])[0]
+        loading = Loading(self.structure, loads)
+        return solve_loadings(self.structure, [loading], [combination or self.case])[0]
 
     def _movers_on(self, sought: Quantity, name: str | None) -> list[Mover]:
         loads = self.moving[name].items()
