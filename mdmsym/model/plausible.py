@@ -32,6 +32,7 @@ _TYPICAL = {
     Role.ANGLE: "0.6",
 }
 _TYPICAL_LENGTHS = {"L": "6", "l": "6", "s": "6", "H": "5.5", "h": "4", "f": "1.5"}
+_TYPICAL_SHEAR_RIGIDITY = "40000"
 _VARIETY = [Fraction(text) for text in ("1", "1.25", "1.5", "1.125", "1.375", "1.75", "0.875")]
 _CHANGES = [Fraction(text) for text in ("0.1", "0.25", "0.5", "0.8", "1.25", "2", "4", "10")]
 _EFFORT = 3000
@@ -98,6 +99,8 @@ def _typical(frame: Frame, roles: dict[str, Role]) -> Iterator[tuple[str, Fracti
         typical = _TYPICAL[role]
         if role == Role.LENGTH:
             typical = _TYPICAL_LENGTHS.get(name[0], typical)
+        elif role == Role.SPRING and name.startswith("GA"):
+            typical = _TYPICAL_SHEAR_RIGIDITY
         laps, index = divmod(seen[typical], len(_VARIETY))
         seen[typical] += 1
         size = Fraction(typical) * (scale if role == Role.LENGTH else 1)

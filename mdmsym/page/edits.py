@@ -15,6 +15,7 @@ from tomlkit.exceptions import TOMLKitError
 from mdmsym.errors import InputError
 from mdmsym.model import AXES, End
 from mdmsym.model.keys import DIRECTION
+from mdmsym.model.load import MovingLoad
 from mdmsym.model.loads import LOADS
 from mdmsym.page.draft import Draft, DraftPart, as_list, key_in, value_in
 from mdmsym.reading.toml_source import comments_in, is_markdown, strict_toml
@@ -28,6 +29,8 @@ _NEW_LOADS: dict[str, dict[str, Any]] = {
     "couple": {"M": "M", "at": None},
     "temperature": {"alpha": "alpha", "uniform": "T"},
     "misfit": {"length": "e"},
+    "train": {"axles": ["P", "P"], "spacing": [1]},
+    "moving-udl": {"w": "w"},
     "joint": {"Fx": "P"},
     "settlement": {"dy": "-Delta"},
 }
@@ -98,7 +101,11 @@ class Editor:
         is_a_column = len(ends) == 2 and abs((ends[0] - ends[1]).real) < _SAME_PLACE
         if is_a_column and DIRECTION in LOADS[type].keys:
             keys["direction"] = "right"
-        self.file.add_load({"type": type, on.kind: on.name, **keys})
+        place: dict[str, Any] = {on.kind: on.name}
+        if issubclass(LOADS[type], MovingLoad):
+            is_a_beam = self.draft.frame and self.draft.frame.is_a_beam
+            place = {} if is_a_beam else {"path": list(on.joints)}
+        self.file.add_load({"type": type, **place, **keys})
         return part
 
     def set(self, part: str, key: str, value: str, in_line: bool = False) -> None:
@@ -207,9 +214,11 @@ def _pair(place: complex) -> tuple[float, float]:
 
 def _value(key: str, text: str) -> Any:
     """The TOML value for what was typed in a field, or None to take its key out."""
+    if key in ("axles", "spacing", "path") and text.strip():
+        return [x.strip() if key == "path" else _typed(x.strip()) for x in text.split(",")]
     if not text.strip():
         return None
-    if key in ("bar", "pattern", "projected"):
+    if key in ("bar", "pattern", "projected", "reversible"):
         return True
     return text.strip() if key == "case" else _typed(text)
 

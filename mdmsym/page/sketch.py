@@ -6,7 +6,8 @@ from typing import Any
 
 from mdmsym.errors import Problem
 from mdmsym.greek import LETTERS
-from mdmsym.model import Frame, MemberLoad
+from mdmsym.model import Frame
+from mdmsym.model.load import MovingLoad, NodalLoad
 from mdmsym.model.loads import LOADS
 from mdmsym.model.roles import symbol_roles
 from mdmsym.output.figures.frames import draw_loaded_frame
@@ -31,6 +32,8 @@ _LOAD_NAMES = {
     "couple": "Couple",
     "temperature": "Change of temperature",
     "misfit": "Lack of fit",
+    "train": "Train of axles",
+    "moving-udl": "Moving uniform load",
     "joint": "Force or couple",
     "settlement": "Settlement",
 }
@@ -61,6 +64,10 @@ _LABELS = {
     "gradient": "Difference across it",
     "depth": "Depth",
     "length": "Too long by",
+    "axles": "Axle loads",
+    "spacing": "Gaps between them",
+    "path": "Joints that it passes",
+    "reversible": "May face either way",
     "kx": "Spring along x",
     "ky": "Spring along y",
     "kr": "Rotational spring",
@@ -159,7 +166,7 @@ def _title_of(part: DraftPart) -> str:
 def _loads_for(part: DraftPart) -> list[tuple[str, str]]:
     """The types of load that a part can take, and their names."""
     on_members = part.kind == "member"
-    types = [x for x in _LOAD_NAMES if issubclass(LOADS[x], MemberLoad) == on_members]
+    types = [x for x in _LOAD_NAMES if issubclass(LOADS[x], NodalLoad) != on_members]
     return [] if part.kind == "load" else [(x, _LOAD_NAMES[x]) for x in types]
 
 
@@ -172,6 +179,8 @@ def _fields_of(draft: Draft, part: DraftPart) -> list[Field]:
 
 
 def _text(value: Any) -> str:
+    if isinstance(value, list):
+        return ", ".join(map(_text, value))
     return "" if value is None or value is False else "true" if value is True else str(value)
 
 
@@ -208,12 +217,15 @@ def _of_a_load(load: DraftPart, convention: str) -> Iterator[Field]:
     start, end, *_ = (*load.joints, "its start", "its end")
     for key in LOADS[load.load_type].keys:
         label = _LABELS.get(key.name, key.name).format(start=start, end=end, convention=convention)
+        if load.load_type == "moving-udl" and key.name == "length":
+            label = "Length"
         value, is_rare = _text(value_in(load.value, key.name)), key.name in _SELDOM
         if key.holds == "direction":
             value = keywords.canonical(value, tuple(keywords.DIRECTIONS)) or value
             yield Field(key.name, label, value or "down", list(_DIRECTIONS.items()))
-        elif key.holds not in ("member", "joint", "path", "quantities"):
+        elif key.holds not in ("member", "joint"):
             yield Field(key.name, label, value, is_flag=key.holds == "flag", is_rare=is_rare)
     yield Field("case", "Load case", _text(value_in(load.value, "case")), is_rare=True)
-    is_patterned = _text(value_in(load.value, "pattern"))
-    yield Field("pattern", "May be absent", is_patterned, is_flag=True, is_rare=True)
+    if not issubclass(LOADS[load.load_type], MovingLoad):
+        is_patterned = _text(value_in(load.value, "pattern"))
+        yield Field("pattern", "May be absent", is_patterned, is_flag=True, is_rare=True)

@@ -7,6 +7,7 @@ from fractions import Fraction
 import pytest
 from random_frames import random_truss, solvable, varied
 
+import mdmsym
 from mdmsym.algebra import ONE, Scalar, substitute
 from mdmsym.analysis import solve
 from mdmsym.model.loads.joint import JointLoad
@@ -76,3 +77,14 @@ def test_forces_that_statics_leaves_open_and_sliding_ends(members):
     frame = read_data({"joints": joints, "members": members, "supports": supports})
     for end in list(frame.member_of)[::2]:
         assert_agrees(frame, end, random.Random(0), most=99)
+
+
+def test_the_movement_of_a_section_in_a_haunch():
+    """By Maxwell's theorem, its ordinate at 5 is the deflection at 5 under a unit load at 2."""
+    beam = mdmsym.Frame(
+        {"A": (0, 0), "B": (8, 0)}, {"AB": {"EI": [8, 1]}}, {"A": "fixed", "B": "roller"}
+    )
+    line = beam.influence(["dy_AB@2"])["dy_AB@2"].member("AB")
+    other = beam.with_load("point", member="AB", P=1, at=2).solve().find("dy_AB@5")
+    (x,) = line.free_symbols
+    assert float(line.subs(x, 5)) == pytest.approx(float(other))

@@ -71,7 +71,7 @@ def test_an_axle_may_stand_on_the_tip_of_an_overhang():
     data = beam([8, 2], train([50, 120], [3]), supports={"A": "pinned", "B": "roller"})
     assert found(data, "max_V_BC@2", "min_M", "min_V_A") == [120, -240, -120 * 2 / 8 + 50 * 1 / 8]
     envelope = actions.results_as_json(calculation_of(data)).value["envelope"]
-    assert envelope["shears"]["C-B"]["max"]["value"] == "120"
+    assert envelope["shears"]["C-B"]["max"]["V"] == "120"
 
 
 def ordinates(spans, section, places):

@@ -60,4 +60,4 @@ def test_the_results_are_public_types_whose_attributes_are_described(tmp_path):
 def test_the_help_of_a_frame_lists_every_key():
     keys = {*keywords.TOP_LEVEL, *keywords.MEMBER_KEYS, *keywords.SUPPORT_KEYS, *LOADS}
     keys |= {key.name for load in LOADS.values() for key in load.keys}
-    assert keys - set(re.findall(r"\w+", mdmsym.Frame.__doc__)) == {"format"}
+    assert keys - set(re.findall(r"\w+(?:-udl)?", mdmsym.Frame.__doc__)) == {"format"}

@@ -69,7 +69,6 @@ def test_a_number_that_holds_only_at_the_values_says_so():
         ("two_span_beam", ["M_ab@2 kN"], "wrong dimension"),
         ("two_span_beam", ["M_ab@L/2"], "no symbol L"),
         ("two_span_beam", ["M_b"], "for an end moment"),
-        ("haunched_beam", ["dy_AB@2"], "put a joint there"),
         ("two_span_beam", ["DF_ba"], "has no influence line"),
     ],
 )

@@ -66,7 +66,7 @@ def test_any_sound_choice_of_redundants_gives_the_same(seed):
     working = work([solution], "force", Options(redundants=names))
     assert working.results("full")[0].moments == solution.end_moments
     found = [step.value for step in working.cases[0].system.solution]
-    assert found == [each.in_solution(solution) for each in working.redundants]
+    assert found == [solution.value(each) * each.sense for each in working.redundants]
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -214,3 +214,15 @@ def test_a_very_long_answer_is_not_judged_by_its_beginning():
     reply = checked("V_B = 9\nM_AB = 0" + " + 0" * 300 + " - 18")
     assert reply["verdict"] == "partial"
     assert "M_AB" in reply["warnings"][0]
+
+
+def test_the_axles_of_a_train_are_typed_as_a_list():
+    member = next(
+        x["id"] for x in ask("sketch", text=BEAM, scale=9)["parts"] if x["kind"] == "member"
+    )
+    text = edited(BEAM, "add_load", part=member, type="train")
+    train = ask("sketch", text=text, scale=9)["parts"][-1]
+    assert {x["key"]: x["value"] for x in train["fields"]}["axles"] == "P, P"
+    assert 'axles = [40, "2P"]' in edited(
+        text, "set", part=train["id"], key="axles", value="40, 2P"
+    )

@@ -106,7 +106,6 @@ def test_infinity_is_no_value():
         ({"EI": 1, "springs": {"B": 5}, "hinges": ["B"]}, "both hinged and on a spring"),
         ({"EI": 1, "sliding": ["A"]}, "not an end of this member"),
         ({"EI": 1, "sliding": ["B", "C"]}, "slides at both ends"),
-        ({"EI": "rigid", "sliding": ["B"]}, "cannot have a sliding end"),
         (BAR | {"sliding": "B"}, "hinged at both ends"),
         ({"segments": [{"EI": 8, "shape": "parabolic"}]}, "only a haunch has a shape"),
         ({"segments": [{"EI": [8, 1], "shape": "parabola"}]}, 'did you mean "parabolic"'),

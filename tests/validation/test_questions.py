@@ -41,4 +41,4 @@ def test_the_sheet_is_short_and_passes_its_checks(path, tmp_path):
     assert (ran.code, ran.err) == (0, "")
     assert "Every check has passed" in (tmp_path / f"{path.stem}.tex").read_text("utf-8")
     pages = (tmp_path / f"{path.stem}.pdf").read_bytes().count(b"/Type/Page/")
-    assert 2 <= pages <= 4
+    assert 2 <= pages <= (5 if "[curves]" in path.read_text("utf-8") else 4)

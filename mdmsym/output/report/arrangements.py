@@ -173,6 +173,8 @@ def how_to_read_positions(frame: Frame) -> Record:
     loads = frame.moving_loads(None).values()
     yield Say("moving.reading", count=len(loads))
     yield from [Say("moving.reading_trains")] if any(isinstance(x, Train) for x in loads) else ()
-    yield from (
-        [Say("moving.reading_lengths")] if not all(isinstance(x, Train) for x in loads) else ()
-    )
+    if any(isinstance(x, Train) and x.reversible for x in loads):
+        yield Say("moving.reading_turned")
+    if not all(isinstance(x, Train) for x in loads):
+        yield Say("moving.reading_lengths")
+    yield Say("moving.reading_off")

@@ -72,6 +72,7 @@ def members(structure: Structure) -> Iterator[Say | Listing]:
         Column(Say("word.length"), units.LENGTH),
         Column(Name("EI"), units.RIGIDITY if is_numeric else units.NUMBER),
         Column(Name("EA"), units.FORCE if is_numeric_in_length else units.NUMBER),
+        Column(Name("GA"), units.NUMBER if any(x.shearing.symbols for x in spans) else units.FORCE),
     ]
     columns += [Column(Say(key)) for key in ("word.cosine", "word.sine", "word.note")]
     rows = [each for span in spans for each in _rows_of(frame, span)]
@@ -107,17 +108,15 @@ def _rows_of(frame: Frame, span: Span) -> Iterator[TableRow]:
         EI: Cell = datum(segment.EI_start, units.RIGIDITY)
         if segment.is_rigid:
             EI = None if member.is_bar else Say("member.rigid")
-        EA = None if member.EA is None else datum(member.EA, units.FORCE)
+        EA, GA = (None if x is None else datum(x, units.FORCE) for x in (member.EA, member.GA))
         note = Say("word.just", words=notes) if notes else None
         size = None if member.curve else datum(length, units.LENGTH, Name("L"))
-        yield TableRow(label, [size, EI, EA, *cosines, note])
+        yield TableRow(label, [size, EI, EA, GA, *cosines, note])
 
 
 def _notes_on_the_ends(frame: Frame, member: Member) -> Iterator[Say]:
     if member.curve and not all(each.curve for each in frame.members):
         yield Say("member.curved")
-    if member.GA is not None:
-        yield Say("word.just", words=Stated(datum(member.GA, units.FORCE, Name("GA"))))
     if member.is_bar and not frame.is_truss:
         yield Say("member.bar")
     if member.hinges and not member.is_bar:

@@ -168,7 +168,9 @@ def state_moving_loads(writer: Writer, loads: Mapping[int, MovingLoad]) -> None:
         if len(loads) > 1:
             writer.say(Say("pattern.numbers", numbers=str(number), count=1))
         if isinstance(load, Train) and load.spacing and writer.draws:
-            picture = Picture("train", train_alone(load, writer.notation), Say("moving.caption"))
+            picture = Picture(
+                "train", train_alone(load, writer.notation), Say("moving.train_caption")
+            )
             writer.figures(Say("moving.figure"), [picture])
     writer.new_paragraph()
 
