@@ -1,9 +1,23 @@
 """The names of the hand methods, kept apart from them so that the command's help starts quickly."""
 
-METHOD_NAMES = ("cross", "wiesinger-lee", "slope-deflection", "force", "statics")
+METHOD_NAMES = (
+    "cross",
+    "wiesinger-lee",
+    "kani",
+    "slope-deflection",
+    "stiffness",
+    "three-moment",
+    "force",
+    "castigliano",
+    "statics",
+)
 _OTHER_NAMES = {
     **dict.fromkeys(("moment-distribution", "hardy-cross"), "cross"),
     **dict.fromkeys(("consistent-deformation", "consistent-deformations", "flexibility"), "force"),
+    **dict.fromkeys(("takabeya", "rotation-contribution"), "kani"),
+    **dict.fromkeys(("matrix", "direct-stiffness"), "stiffness"),
+    **dict.fromkeys(("clapeyron", "three-moments"), "three-moment"),
+    **dict.fromkeys(("least-work", "strain-energy"), "castigliano"),
 }
 
 

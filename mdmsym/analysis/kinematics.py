@@ -119,9 +119,10 @@ class Kinematics:
         spans: Mapping[Member, Span],
         supports: Mapping[str, Support],
         keeps_rigid: bool = True,
+        finds_overhangs: bool = True,
     ) -> None:
         self.frame, self.supports, self._keeps_rigid = frame, supports, keeps_rigid
-        self.overhangs = find_overhangs(frame)
+        self.overhangs = find_overhangs(frame) if finds_overhangs else []
         hanging = {frame.member_of[end] for end in self.overhangs}
         self.spans = {member: span for member, span in spans.items() if member not in hanging}
         self.ties: dict[str, list[End]] = {}

@@ -21,10 +21,11 @@ from mdmsym.model.scalars import map_scalars, scalars_in, with_values_put_in
 class Structure:
     """A frame without its loads: its spans, its overhangs and its sway modes.
 
-    It raises `UnstableError` for a mechanism, in the symbols or at the frame's values.
+    It raises `UnstableError` for a mechanism, in the symbols or at the frame's values. Unless it
+    `finds_overhangs`, the tip of one has sway modes and a rotation like any other joint.
     """
 
-    def __init__(self, frame: Frame, when: str = "") -> None:
+    def __init__(self, frame: Frame, when: str = "", finds_overhangs: bool = True) -> None:
         self.frame = frame
         self.exact = keeps_exact(frame)
         self.supports = map_scalars(self.approximate, frame.supports)
@@ -32,7 +33,9 @@ class Structure:
         self.needs_flexibility = any(m.curve or (m.is_rigid and m.sliding) for m in frame.members)
         """Whether a member has no slope-deflection equations, so that it is solved by forces."""
         self.order = {member: index for index, member in enumerate(frame.members)}
-        self.kinematics = Kinematics(frame, self.spans, self.supports)
+        self.kinematics = Kinematics(
+            frame, self.spans, self.supports, finds_overhangs=finds_overhangs
+        )
         self.modes, self.overhangs = self.kinematics.modes, self.kinematics.overhangs
         self.hanging = {end for root in self.overhangs for end in (root, root.opposite)}
         self.tied_ends = dict.fromkeys(

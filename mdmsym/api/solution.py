@@ -290,8 +290,9 @@ class Solution(Readable):
         """Work the frame by a hand method.
 
         Args:
-            method: "cross" (moment distribution), "wiesinger-lee", "slope-deflection", "force" or
-                "statics", or a list of them. The default is the method that the options belong
+            method: "cross" (moment distribution), "wiesinger-lee", "kani", "slope-deflection",
+                "stiffness", "three-moment", "force", "castigliano" or "statics", or a list of them.
+                The default is the method that the options belong
                 to, or else one that suits the frame, but never statics.
             **options: The options of `mdmsym solve`, with `_` for `-`. They include
                 `release="sequential"`, `order=["B", "C"]`, `stiffness="plain"`, `cycles=3`,

@@ -81,8 +81,9 @@ def method_options(command: ArgumentParser) -> None:
     add = option_group(command, "hand methods")
     add(
         "--method NAME",
-        "Show the working of this method: cross (moment distribution), wiesinger-lee, "
-        "slope-deflection, force or statics. You may repeat this.",
+        "Show the working of this method: cross (moment distribution), wiesinger-lee, kani, "
+        "slope-deflection, stiffness, three-moment, force, castigliano or statics. "
+        "You may repeat this.",
         type=method_called,
         choices=METHOD_NAMES,
         action="append",

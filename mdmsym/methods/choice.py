@@ -6,23 +6,31 @@ from mdmsym.analysis import Solution
 from mdmsym.errors import InputError
 from mdmsym.hints import suggest
 from mdmsym.method_names import method_called
+from mdmsym.methods.castigliano import Castigliano
 from mdmsym.methods.cross.factors import Factors
 from mdmsym.methods.cross.method import MomentDistribution
 from mdmsym.methods.elimination import MOST_UNKNOWNS_SHOWN
 from mdmsym.methods.force.method import ForceMethod
+from mdmsym.methods.kani.method import Kani
 from mdmsym.methods.method import Working
 from mdmsym.methods.options import Options
 from mdmsym.methods.slope_deflection import SlopeDeflection
 from mdmsym.methods.statics import ByStatics
 from mdmsym.methods.steps.determinacy import Determinacy
 from mdmsym.methods.steps.equations import HandEquations
+from mdmsym.methods.stiffness.method import StiffnessMethod
+from mdmsym.methods.three_moment import ThreeMomentMethod
 from mdmsym.methods.wiesinger_lee.method import WiesingerLee
 
 _METHODS: list[type[Working]] = [
     MomentDistribution,
     WiesingerLee,
+    Kani,
     SlopeDeflection,
+    StiffnessMethod,
+    ThreeMomentMethod,
     ForceMethod,
+    Castigliano,
     ByStatics,
 ]
 METHODS = {method.name: method for method in _METHODS}

@@ -6,7 +6,6 @@ from functools import cached_property
 from mdmsym.analysis import Structure
 from mdmsym.analysis.equations import without_equations
 from mdmsym.analysis.loading import Loading
-from mdmsym.errors import InputError
 from mdmsym.formulas.statements import Say
 from mdmsym.methods.method import Working
 from mdmsym.methods.record import Detail, Once, Record, Section
@@ -18,13 +17,16 @@ class DisplacementMethod(Working):
     """A method that finds the fixed-end moments, and then lets the joints turn and sway."""
 
     @classmethod
-    def refuse_if_unfit(cls, structure: Structure) -> None:
+    def refusal(cls, structure: Structure) -> str | None:
         if reason := without_equations(structure):
             other = "force" if Determinacy(structure.frame).degree else "statics"
-            raise InputError(
-                f"the method {cls.name} cannot solve this frame: {reason}; use the method {other}"
-            )
-        super().refuse_if_unfit(structure)
+            return f"{reason}; use the method {other}"
+        return cls.own_refusal(structure)
+
+    @classmethod
+    def own_refusal(cls, structure: Structure) -> str | None:
+        """Any further reason, for a structure that has slope-deflection equations."""
+        return None
 
     @cached_property
     def equations(self) -> HandEquations:

@@ -43,6 +43,9 @@ class Working(ABC):
     finds_rigid_moments: ClassVar[bool] = False
     """Whether it has the moments of rigid members, which the others leave to equilibrium."""
 
+    uses_dummy_loads: ClassVar[bool] = False
+    """Whether it finds a movement from the strain energy, where the others use a unit load."""
+
     def __init__(self, solutions: Sequence[Solution], options: Options) -> None:
         self.solutions, self.options = solutions, options
         self.structure, self.frame = solutions[0].structure, solutions[0].frame

@@ -10,6 +10,7 @@ from mdmsym.analysis.energy import Stored, stored_in
 from mdmsym.formulas import units
 from mdmsym.formulas.statements import Say, Stated
 from mdmsym.formulas.steps import Found, Name, Step, add, datum, number
+from mdmsym.methods.castigliano import DummyLoad
 from mdmsym.methods.method import Working
 from mdmsym.methods.record import (
     Column,
@@ -64,7 +65,8 @@ class QuestionSteps:
         elif quantity.section is not None:
             needed = list(self._integration(quantity).movements_needed(quantity.kind))
         new = [each for each in needed if each not in self.unit_loads and not self._is_held(each)]
-        for each in unit_loads(self.solution, new, self.working.options.sense):
+        way = DummyLoad if self.working.uses_dummy_loads else UnitLoad
+        for each in unit_loads(self.solution, new, self.working.options.sense, way):
             self.unit_loads[each.movement] = each
             yield from each.record()
 

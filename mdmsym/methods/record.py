@@ -186,6 +186,13 @@ class System:
 
 
 @dataclass(frozen=True)
+class Matrices:
+    """Some matrices by their names, each as its rows. One that would not fit becomes a table."""
+
+    by_name: Mapping[Name, Sequence[Sequence[Known]]]
+
+
+@dataclass(frozen=True)
 class Figures:
     """Figures, and an `intro` with a blank for their numbers. It is left out if they are."""
 
@@ -218,7 +225,17 @@ class Once:
 
 
 Item: TypeAlias = (
-    Section | Say | NewParagraph | Lines | Listing | System | Figures | WithFigure | Proviso | Once
+    Section
+    | Say
+    | NewParagraph
+    | Lines
+    | Listing
+    | System
+    | Matrices
+    | Figures
+    | WithFigure
+    | Proviso
+    | Once
 )
 Record: TypeAlias = Iterator[Item]
 

@@ -1,6 +1,6 @@
 """The figures that a working can ask for. It says what to show, and not how."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -8,7 +8,7 @@ from mdmsym.analysis import Solution, Structure
 from mdmsym.analysis.equilibrium import Action
 from mdmsym.analysis.kinematics import SwayMode
 from mdmsym.analysis.released import Released, State
-from mdmsym.formulas.steps import Name
+from mdmsym.formulas.steps import Known, Name
 from mdmsym.model import End, Load, Member
 
 
@@ -68,8 +68,28 @@ class StateDiagram:
     redundant: Name | None = None
 
 
+@dataclass(frozen=True)
+class Freedoms:
+    """The freedoms of the stiffness method, each as the action that works through it, in order."""
+
+    actions: Sequence[Action]
+
+
+@dataclass(frozen=True)
+class KaniScheme:
+    """The numbers of Kani's scheme. Each end has its `contributions` in some of the cycles."""
+
+    restraints: Mapping[str, Known]
+    factors: Mapping[End, Known]
+    fixed: Mapping[End, Known]
+    contributions: Mapping[End, Sequence[Known]]
+    displacements: Mapping[End, Known]
+
+
 Sketch: TypeAlias = (
-    ProppedFrame
+    Freedoms
+    | KaniScheme
+    | ProppedFrame
     | Sway
     | DisplacementDiagram
     | FreeBodyDiagram

@@ -44,7 +44,12 @@ _TITLES = {"H": "unit.title_H", "V": "unit.title_V", "M": "unit.title_M"}
 _LOADS = {"H": "unit.apply_H", "V": "unit.apply_V", "M": "unit.apply_M"}
 
 
-def unit_loads(solution: Solution, movements: Sequence[Quantity], sense: int) -> list["UnitLoad"]:
+def unit_loads(
+    solution: Solution,
+    movements: Sequence[Quantity],
+    sense: int,
+    way: "type[UnitLoad] | None" = None,
+) -> list["UnitLoad"]:
     """The working for each movement. `sense` is −1 if the reader takes rotations anticlockwise."""
     if not movements:
         return []
@@ -62,11 +67,13 @@ def unit_loads(solution: Solution, movements: Sequence[Quantity], sense: int) ->
             Argument(each.written).fail(reason)
     equilibrium = Equilibrium(solution.structure)
     released = Released(equilibrium, Redundants(equilibrium, sense).usual())
-    return [UnitLoad(solution, released, each, sense) for each in movements]
+    return [(way or UnitLoad)(solution, released, each, sense) for each in movements]
 
 
 class UnitLoad:
     """The working for one movement. `work.step` is its value, in the reader's convention."""
+
+    by_formulas = True
 
     def __init__(
         self, solution: Solution, released: Released, movement: Quantity, sense: int
@@ -76,7 +83,7 @@ class UnitLoad:
         action = movement.unit_action(self.frame)
         self.load = Action(action.kind, action.where, sense if movement.turns else 1)
         self.virtual, self.real = released.under_a_unit(self.load), State.of(solution)
-        self.deformations = Deformations(self.real, sense)
+        self.deformations = Deformations(self.real, sense, self.by_formulas)
         self.work = VirtualWork(self.symbol, self.virtual, self.deformations, movement.dimension)
 
     @cached_property
@@ -89,8 +96,12 @@ class UnitLoad:
         error = float(number(self.work.step.value) - exact) / (scale or 1)
         return Check.of_the_worst("unit load", [(self.load.where, error)], EXACT.residual)
 
+    @property
+    def heading(self) -> Section:
+        return Section(Say(_TITLES[self.load.kind], where=self.symbol.subscripts[0]))
+
     def record(self) -> Record:
-        yield Section(Say(_TITLES[self.load.kind], where=self.symbol.subscripts[0]))
+        yield self.heading
         yield from self._introduction()
         yield NewParagraph()
         forces = StateForces(self.real), StateForces(self.virtual, self.load)

@@ -77,7 +77,7 @@ class Request:
     def __post_init__(self) -> None:
         for name in self.method:
             find_method(name)
-        if self.options.redundants and "force" not in self.named_methods:
+        if self.options.redundants and {"force", "castigliano"}.isdisjoint(self.named_methods):
             raise InputError("redundants are for the force method; ask for that method too")
         _refuse_unknown("detail", self.detail, (None, *get_args(Detail)))
         _refuse_unknown("moment_side", self.moment_side, get_args(MomentSide))

@@ -9,6 +9,7 @@ from mdmsym.analysis.envelope import CombinationEnvelope
 from mdmsym.analysis.patterns import is_patterned
 from mdmsym.formulas.statements import Say
 from mdmsym.methods.columns import ends_of
+from mdmsym.methods.question import QuestionSteps
 from mdmsym.methods.record import NewParagraph, Section
 from mdmsym.methods.steps.combinations import record_of_combining
 from mdmsym.methods.wiesinger_lee.record_of_loads import record_of_equations
@@ -78,6 +79,10 @@ def summary(
         writer.write([NewParagraph(), *division_of_loads(calculation)])
     write_workings(writer, calculation, workings, "full")
     envelope = analysis.envelope
+    for working in (x for x in workings if x.uses_dummy_loads and not envelope):
+        steps = QuestionSteps(working)
+        for each in answers.findings.asked if answers else ():
+            writer.write(steps.record_of_unit_loads(each))
     if governing := calculation.governing(writer.notation.sign):
         if workings and patterns:
             detail = request.detail or "standard"

@@ -10,6 +10,7 @@ from running import run
 import mdmsym
 
 QUESTIONS = sorted((Path(__file__).parent / "questions").glob("*.toml"))
+BY_A_METHOD = sorted((Path(__file__).parent / "methods").glob("*.toml"))
 
 
 def asked(path, command=None, *more):
@@ -18,7 +19,7 @@ def asked(path, command=None, *more):
     return expected, run(command or first, path, *flags, *more)
 
 
-@pytest.mark.parametrize("path", QUESTIONS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", [*QUESTIONS, *BY_A_METHOD], ids=lambda path: path.stem)
 def test_the_published_answer(path):
     expected, ran = asked(path, None, "--json")
     assert (ran.code, ran.err) == (0, "")

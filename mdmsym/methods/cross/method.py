@@ -22,7 +22,7 @@ class MomentDistribution(DisplacementMethod):
     reason = Say("cross.reason")
 
     @classmethod
-    def refusal(cls, structure: Structure) -> str | None:
+    def own_refusal(cls, structure: Structure) -> str | None:
         return why_not_by_distribution(structure)
 
     @cached_property

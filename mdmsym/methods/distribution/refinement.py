@@ -21,12 +21,25 @@ _TARGET = 0.0005
 """The error to aim for, as a part of the largest moment. The checks allow twice as much."""
 
 
+class Iterated(Protocol):
+    """A table of cycles, as far as its precision goes."""
+
+    @property
+    def arithmetic(self) -> Arithmetic: ...
+
+    @property
+    def cut_short(self) -> bool: ...
+
+    @property
+    def is_exact(self) -> bool: ...
+
+
 class Attempt(Protocol):
     @property
     def results(self) -> Sequence[HandResult]: ...
 
     @property
-    def tables(self) -> Sequence[Table]: ...
+    def tables(self) -> Sequence[Iterated]: ...
 
 
 T = TypeVar("T", bound=Attempt)

@@ -23,14 +23,17 @@ Key = TypeVar("Key")
 class Flexibilities:
     """The flexibility coefficients. They `may_be_singular` if some redundants strain nothing."""
 
-    def __init__(self, released: Released, sense: int, may_be_singular: bool) -> None:
+    def __init__(
+        self, released: Released, sense: int, may_be_singular: bool, by_formulas: bool
+    ) -> None:
+        self.by_formulas = by_formulas
         self.released, self.sense, self._may_be_singular = released, sense, may_be_singular
         self.states = released.unit_states
         self.unknowns = [
             Unknown(Name("X", n), units.MOMENT if each.kind == "M" else units.FORCE)
             for n, each in enumerate(released.redundants, 1)
         ]
-        deformations = [Deformations(state, sense) for state in self.states]
+        deformations = [Deformations(state, sense, by_formulas) for state in self.states]
         works = {
             (j, k): VirtualWork(Name("f", j + 1, k + 1), state, deformations[k])
             for j, state in enumerate(self.states)
@@ -76,7 +79,9 @@ class Compatibility:
         self.flexibilities, self.solution = flexibilities, solution
         released = flexibilities.released
         self.loaded = released.under_loads(solution.loading)
-        self.deformations = Deformations(self.loaded, flexibilities.sense)
+        self.deformations = Deformations(
+            self.loaded, flexibilities.sense, flexibilities.by_formulas
+        )
         self.gaps = [
             VirtualWork(Name("Δ", n, 0), state, self.deformations, _movement_along(unknown))
             for n, (state, unknown) in enumerate(

@@ -51,6 +51,8 @@ class ForceMethod(Working):
     reason = Say("force.reason")
     finds_elastic_forces = True
     finds_rigid_moments = True
+    by_formulas = True
+    """Whether a product integral is taken from a table's formula, where there is one."""
 
     def __init__(self, solutions: Sequence[Solution], options: Options) -> None:
         super().__init__(solutions, options)
@@ -58,9 +60,13 @@ class ForceMethod(Working):
         choice = Redundants(equilibrium, options.sense)
         self.redundants = choice.named(options.redundants) if options.redundants else choice.usual()
         self.released = Released(equilibrium, self.redundants)
-        self.flexibilities = Flexibilities(self.released, options.sense, bool(choice.idle))
+        self.flexibilities = Flexibilities(
+            self.released, options.sense, bool(choice.idle), self.by_formulas
+        )
         self.unknowns = self.flexibilities.unknowns
-        self.three_moments = ThreeMoments.of(self.structure, self.redundants)
+        self.three_moments = (
+            ThreeMoments.of(self.structure, self.redundants) if self.by_formulas else None
+        )
         entries = [f for row in self.flexibilities.matrix for f in row.values()]
         self._rigidity = 1 / (common_unit(entries) or ONE)
         multiple = self._rigidity * (6 if self.three_moments else 1)
@@ -87,22 +93,22 @@ class ForceMethod(Working):
         return [case.result for case in self.cases]
 
     def record(self, detail: Detail) -> Record:
-        yield from self._released_structure()
+        yield from self.record_of_the_release()
         is_alone = len(self.cases) == 1
         if detail != "brief" and (self.redundants or is_alone):
-            yield from self._states(self.cases if is_alone else [], with_units=True)
+            yield from self.record_of_states(self.cases if is_alone else [], with_units=True)
         if self.redundants:
             yield from self._coefficients(detail)
         for case in self.cases:
             yield from self.case_heading(case.solution)
             if detail != "brief" and not is_alone:
-                yield from self._states([case], with_units=False)
+                yield from self.record_of_states([case], with_units=False)
             if self.redundants:
                 yield from self._gaps(case, detail)
                 yield from self._compatibility(case, detail)
-            yield from self._superposition(case, detail)
+            yield from self.record_of_superposition(case, detail)
 
-    def _released_structure(self) -> Record:
+    def record_of_the_release(self) -> Record:
         yield Section(Say("force.released_title"))
         if Determinacy(self.frame).degree > len(self.redundants):
             yield Say("force.idle")
@@ -115,7 +121,9 @@ class ForceMethod(Working):
             yield Say("force.redundant", name=name, what=describe_release(self.frame, redundant))
         yield Figures(Say("force.released"), [ReleasedStructure(self.released, names)])
 
-    def _states(self, cases: Sequence[Compatibility], with_units: bool) -> Record:
+    def record_of_states(
+        self, cases: Sequence[Compatibility], with_units: bool, draws: bool = True
+    ) -> Record:
         """The released structure's forces under the loads of `cases`, and under unit redundants."""
         stems = ("N", "n") if self.frame.is_truss else ("M", "m")
         sketches = [StateDiagram(self.released, x.loaded, Name(stems[0], 0)) for x in cases]
@@ -129,7 +137,7 @@ class ForceMethod(Working):
             yield Say("force.statics" if self.redundants else "force.statics_alone")
             yield from signs_of(self.frame)
         yield table_of_states(Say("states.table"), columns)
-        yield Figures(diagrams_of(self.frame), sketches)
+        yield Figures(diagrams_of(self.frame), sketches if draws else [])
 
     def _coefficients(self, detail: Detail) -> Record:
         if detail == "brief":
@@ -169,6 +177,9 @@ class ForceMethod(Working):
             yield Lines(relations)
         elif self._links_three_moments():
             yield Say("force.general_three_moments")
+        yield from self.record_of_the_solution(case, detail)
+
+    def record_of_the_solution(self, case: Compatibility, detail: Detail) -> Record:
         for index in self.flexibilities.idle:
             yield Say("force.limit", equation=Say("equation.label", number=index + 1))
         if self._rigidity == 1:
@@ -195,7 +206,7 @@ class ForceMethod(Working):
         are_neighbours = all(k - j <= 1 for j, k in self.flexibilities.works)
         return self.frame.is_a_beam and are_moments and are_neighbours
 
-    def _superposition(self, case: Compatibility, detail: Detail) -> Record:
+    def record_of_superposition(self, case: Compatibility, detail: Detail) -> Record:
         yield self.section(Say("force.superposition_title"))
         yield from record_of_end_moments(
             {end: case.moments[end] for end in ends_of(self.frame)},

@@ -95,8 +95,8 @@ def free_moments(loads: SpanLoads) -> list[FreeMoment] | None:
 class ProductIntegrals:
     """The integrals of one real state's moments times those of any virtual state."""
 
-    def __init__(self, real: State) -> None:
-        self.real = real
+    def __init__(self, real: State, by_formulas: bool) -> None:
+        self.real, self._takes_formulas = real, by_formulas
         self.free: dict[Member, list[FreeMoment] | None] = {}
         """The free moments of each member that has been integrated, if the formulas cover it."""
 
@@ -106,8 +106,8 @@ class ProductIntegrals:
         if member.is_rigid:
             return None
         if member not in self.free:
-            is_prismatic = span.uniform_EI is not None
-            self.free[member] = free_moments(self.real.loads_on(member)) if is_prismatic else None
+            has_formulas = self._takes_formulas and span.uniform_EI is not None
+            self.free[member] = free_moments(self.real.loads_on(member)) if has_formulas else None
         if (free := self.free[member]) is None:
             integrals = list(self._integrals(virtual, member))
             return (

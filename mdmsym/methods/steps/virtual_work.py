@@ -49,9 +49,9 @@ class Deformations:
     `sense` is −1 if the reader takes moments anticlockwise.
     """
 
-    def __init__(self, real: State, sense: int) -> None:
+    def __init__(self, real: State, sense: int, by_formulas: bool) -> None:
         self.real, self.structure, self._sense = real, real.structure, sense
-        self.products = ProductIntegrals(real)
+        self.products = ProductIntegrals(real, by_formulas)
 
     def terms(self, virtual: State) -> Iterator[Term]:
         for member in self.structure.frame.lines:
@@ -174,9 +174,9 @@ class VirtualWork:
         return [*self._lines(values, self.step.value)]
 
 
-def record_of_formulas(works: Sequence[VirtualWork]) -> Record:
+def record_of_formulas(works: Sequence[VirtualWork], leaving_out: str = "") -> Record:
     """The sentences and formulas that say how the terms of these sums are made."""
-    terms = [term for work in works for term in work.terms]
+    terms = [term for work in works for term in work.terms if term.kind != leaving_out]
     yield NewParagraph()
     for kind in (kind for kind in KINDS if any(term.kind == kind for term in terms)):
         yield Say(_SENTENCES[kind])

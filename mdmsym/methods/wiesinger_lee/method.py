@@ -40,7 +40,7 @@ class WiesingerLee(DisplacementMethod):
     works_cases_apart = True
 
     @classmethod
-    def refusal(cls, structure: Structure) -> str | None:
+    def own_refusal(cls, structure: Structure) -> str | None:
         return why_not_by_distribution(structure)
 
     @cached_property

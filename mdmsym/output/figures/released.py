@@ -15,7 +15,7 @@ from mdmsym.output.figures.plots import Plot, Proofs
 from mdmsym.output.figures.view import View, whole_view
 from mdmsym.output.notation import Notation
 from mdmsym.output.typesetting.drawing import BOLD, LINE, Drawing, Pen
-from mdmsym.output.typesetting.maths.nodes import UNITY, Node
+from mdmsym.output.typesetting.maths.nodes import UNITY, Node, Number
 from mdmsym.selfcheck.results import ResultsAlong
 
 _MARGIN = 17
@@ -69,6 +69,16 @@ def released_structure(
     view.draw_frame()
     for redundant, name in zip(redundants, names, strict=True):
         _draw_redundant(view, frame, redundant, name)
+    view.name_joints(optional=view.is_crowded)
+    return view.canvas.finish()
+
+
+def numbered_actions(frame: Frame, actions: Sequence[Action], room: float) -> Drawing:
+    """The frame, with an arrow and a number for each action."""
+    view = whole_view(frame, room, _MARGIN)
+    view.draw_frame()
+    for number, action in enumerate(actions, 1):
+        _draw_action(view, action, Number(str(number)))
     view.name_joints(optional=view.is_crowded)
     return view.canvas.finish()
 

@@ -85,6 +85,11 @@ class Notation:
     def symbol(self, name: Name) -> Node:
         if isinstance(name, OwnSymbol):
             return own_letter(name.stem)
+        if name.stem.startswith("∂"):
+            above, below = name.stem.replace("∂", "").split("/")
+            return row(Sign("∂"), Letter(above)) / row(
+                Sign("∂"), self.symbol(Name(below, *name.subscripts))
+            )
         stem = name.stem.removeprefix("Σ")
         marked = f"{stem}′" if stem in self._taken and not name.subscripts else stem
         letter = Letter(marked, self._subscript(name.subscripts))

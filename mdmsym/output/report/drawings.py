@@ -8,6 +8,8 @@ from mdmsym.formulas.statements import Say
 from mdmsym.methods.sketches import (
     DisplacementDiagram,
     FreeBodyDiagram,
+    Freedoms,
+    KaniScheme,
     ProppedFrame,
     Reactions,
     ReleasedStructure,
@@ -17,8 +19,9 @@ from mdmsym.methods.sketches import (
 )
 from mdmsym.output.figures.displacements import displacement_diagram
 from mdmsym.output.figures.forces import free_body, reactions
+from mdmsym.output.figures.kani import Numbers, schemes
 from mdmsym.output.figures.parts import parts_of
-from mdmsym.output.figures.released import released_structure, state_diagram
+from mdmsym.output.figures.released import numbered_actions, released_structure, state_diagram
 from mdmsym.output.figures.sways import propped_frame, swayed_frame
 from mdmsym.output.figures.view import panel_width
 from mdmsym.output.notation import Notation
@@ -66,6 +69,12 @@ def pictures_of(sketch: Sketch, notation: Notation) -> Iterator[Picture]:
             names = [notation.symbol(name) for name in unknowns]
             drawing = released_structure(notation.frame, released.redundants, names, room)
             yield Picture("released", drawing, Say("states.released_caption"))
+        case Freedoms(actions):
+            drawing = numbered_actions(notation.frame, actions, room)
+            yield Picture("freedoms", drawing, Say("matrix.figure_caption"))
+        case KaniScheme():
+            for drawing in schemes(Numbers(**vars(sketch)), notation):
+                yield Picture("kani", drawing, Say("kani.scheme_caption"))
         case StateDiagram():
             yield _picture_of_a_state(sketch, notation, room)
         case _:

@@ -13,6 +13,7 @@ from mdmsym.formulas.steps import Datum, Known, Name, Result, Unknown
 from mdmsym.formulas.units import DEGREES
 from mdmsym.greek import LETTERS
 from mdmsym.methods.record import (
+    Column,
     Figures,
     Function,
     Integral,
@@ -20,6 +21,7 @@ from mdmsym.methods.record import (
     Line,
     Lines,
     Listing,
+    Matrices,
     NewParagraph,
     Noted,
     Once,
@@ -27,6 +29,7 @@ from mdmsym.methods.record import (
     Relation,
     Section,
     System,
+    TableRow,
     WithFigure,
 )
 from mdmsym.model.assumptions import short_assumptions
@@ -108,6 +111,8 @@ class Writer:
                     self._listing(item)
                 case System():
                     self._system(item)
+                case Matrices():
+                    self._named_matrices(item)
                 case Figures(intro, sketches) if self.draws:
                     self.figures(
                         intro, [x for each in sketches for x in pictures_of(each, self.notation)]
@@ -272,19 +277,36 @@ class Writer:
         entries = [entry.value for line in system.coefficients for entry in line]
         is_small = len(system.unknowns) * height(EQUALS) < _TALLEST_MATRIX
         if is_small and self.forms.are_short(entries):
-            left, right = self._matrices(system, common_unit(entries) or ONE)
+            unknowns = Matrix(tuple((self.lines.in_letters(x),) for x in system.unknowns))
+            left = row(self._matrix(system.coefficients, common_unit(entries) or ONE), unknowns)
+            right = self._matrix([[side] for side in system.right_side])
             if width(row(left, EQUALS, right)) < PAPER.line and height(left) < _TALLEST_MATRIX:
                 self.equations([Equation(left, [right])])
                 return
         self._lines(Lines(system.equations, more_digits=system.more_digits))
 
-    def _matrices(self, system: System, unit: Scalar) -> tuple[Node, Node]:
+    def _matrix(self, rows: Sequence[Sequence[Known]], unit: Scalar = ONE) -> Node:
+        """A matrix, with the factor `unit` taken out in front."""
         value_of = self.notation.value_of
-        rows = (tuple(self.forms(value_of(x) / unit) for x in line) for line in system.coefficients)
-        unknowns = Matrix(tuple((self.lines.in_letters(x),) for x in system.unknowns))
-        factor = [] if unit == 1 else [self.forms.plain(unit)]
-        right = Matrix(tuple((self.forms(value_of(side)),) for side in system.right_side))
-        return row(*factor, Matrix(tuple(rows)), unknowns), right
+        cells = (tuple(self.forms(value_of(x) / unit) for x in line) for line in rows)
+        return row(*([] if unit == 1 else [self.forms.plain(unit)]), Matrix(tuple(cells)))
+
+    def _named_matrices(self, matrices: Matrices) -> None:
+        equations, tables = [], []
+        for name, rows in matrices.by_name.items():
+            entries = [entry for line in rows for entry in line]
+            left = self.notation.symbol(name)
+            matrix = self._matrix(rows, common_unit(x.value for x in entries) or ONE)
+            if width(row(left, EQUALS, matrix)) < PAPER.line:
+                equations.append(Equation(left, [matrix]))
+                self.notation.quoted += entries
+                continue
+            columns = [Column(str(n)) for n, _ in enumerate(rows[0], 1)]
+            lines = [TableRow(str(n), line) for n, line in enumerate(rows, 1)]
+            about = Say("matrix.as_a_table", name=name)
+            tables.append(Listing(about, Say("matrix.row"), columns, lines, independent=True))
+        self.equations(equations, is_list=True)
+        self.write(tables)
 
     def panel(self, picture: Picture) -> Panel:
         """A second figure of one name, as for another load case, gets a file of its own."""

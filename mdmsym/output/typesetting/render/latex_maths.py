@@ -14,6 +14,7 @@ SIGNS = {
     "→": r"{\rightarrow}", "←": r"{\leftarrow}", "↑": r"{\uparrow}", "↓": r"{\downarrow}",
     "↻": r"{\circlearrowright}", "↺": r"{\circlearrowleft}", "Σ": r"\Sigma", "′": "'",
     "″": "''", "°": r"^\circ", "[": r"\Bigl[", "]": r"\Bigr]", ":": r"{:}", "∫": r"\int",
+    "∂": r"\partial",
 }  # fmt: skip
 
 

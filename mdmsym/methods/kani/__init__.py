@@ -1,0 +1,1 @@
+"""Kani's method: an iteration on the rotation and the displacement contributions."""
