@@ -16,6 +16,8 @@ from mdmsym.selfcheck.numerics import NIL, points_to_integrate
 
 _HAIR = Decimal("1e-13")
 """How far from a jump each side of it is read, as a part of the length."""
+_TEN_DIGITS = Decimal("1e-9")
+"""The part of the length by which a figure's decimal for a place may be out."""
 _NEARBY = Decimal("1e-5")
 """How far from a peak it is tried for a slope, as a part of the length."""
 _AS_DRAWN, _FOUR_DIGITS = Decimal("2e-3"), Decimal("1e-4")
@@ -123,8 +125,9 @@ class Sampled:
 
     def zero(self, x: Decimal) -> Proved:
         """The distance x itself, if the function is zero there or jumps across zero."""
-        sides = self.beside(x) or [self.scale]
-        error = NIL if sides[0] * sides[-1] < 0 else min(map(abs, sides)) / self.scale
+        sides = self.beside(x, _TEN_DIGITS) or [self.scale]
+        nearest = min(map(abs, self.beside(x) or sides))
+        error = NIL if sides[0] * sides[-1] < 0 else nearest / self.scale
         return self.distance(x).doubted(error)
 
     def distance(self, x: Decimal, proof: Proved | None = None) -> Proved:

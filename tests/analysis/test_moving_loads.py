@@ -182,6 +182,9 @@ def test_the_axle_load_that_reaches_a_moment():
 
 
 KINDS = {"truss": TRUSS, "arch": ARCH, "combined": COMBINED, "portal": PORTAL}
+KINDS["overhang"] = beam(
+    [5, 2], train([30, 50, 20], [2, 2]), supports={"A": "fixed", "B": "roller"}
+)
 KINDS["any length"] = beam(["L", "L"], {"type": "moving-udl", "w": "w"})
 
 

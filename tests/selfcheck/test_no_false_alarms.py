@@ -55,3 +55,18 @@ def test_influence_lines(make, seed):
         names += [f"M_{path}", f"M_{path}@0.7", f"V_{path.opposite}@0.4"]
     task = InfluenceTask(frame, Request(convention=convention(seed)), names, path)
     assert actions.influence_as_document(task, draws=True).warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("end", "at", "find"), [([4, 0], 0, ["max_M", "min_M"]), ([5, 1], 3.25, [])]
+)
+def test_a_couple_at_the_place_of_an_answer_or_of_a_zero(end, at, find):
+    frame = {
+        "joints": {"A": [0, 0], "B": end},
+        "supports": {"A": "pinned", "B": "pinned"},
+        "members": ["AB"],
+        "loads": [
+            {"type": "couple", "member": "BA" if at else "AB", "M": 16, "at": at},
+        ],
+    }
+    assert not actions.sheet_document(calculation_of(frame, find=find)).warnings

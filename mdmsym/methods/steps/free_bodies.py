@@ -110,12 +110,10 @@ class FreeBody:
         A load that acts at x itself is counted if the `exact` value is the one beyond it.
         """
         cut = Cut(x, number(x))
-        there = [load for load in self._resultants() if load.is_concentrated and load.at == x]
-        there += [
-            load
-            for load in self._resultants()
-            if load.direction is None and load.at == x and load not in there
-        ]
+        whole = (
+            load for load in self._resultants() if load.is_concentrated or load.direction is None
+        )
+        there = [load for load in whole if load.at == x]
 
         def formula(passed: list[Resultant]) -> Formula:
             if kind == "M":

@@ -44,7 +44,7 @@ class LoadedLine:
         self.offsets = dict(zip(self.path, accumulate(reaches, initial=ZERO), strict=False))
         self.parts: Sequence[Axle | Covered] = list(self._covered())
         if isinstance(load, Train):  # At a jump, the axles are all on whichever side is worse.
-            ways = (list(self._axles(load, lean)) for lean in (0, -1, 1))
+            ways = (list(self._axles(load, *way)) for way in product((-1, 1), (True, False)))
             self.parts = max(
                 ways,
                 key=lambda way: (
@@ -56,8 +56,8 @@ class LoadedLine:
         """A place along the path as a distance from the first joint of one of its members."""
         return place - (self.offsets[end] if place.exact else approximate(self.offsets[end]))
 
-    def _axles(self, train: Train, lean: int) -> Iterator[Axle]:
-        """The axles that are on the path, each a hair to one side unless `lean` is 0."""
+    def _axles(self, train: Train, lean: int, keeps_ends: bool) -> Iterator[Axle]:
+        """The axles that are on the path, each a hair to one side. One at an end may stay on."""
         last, sign = self.path[-1], self.point.sign
         for count, (size, place) in enumerate(
             zip(train.axles, self.placing.places, strict=True), 1
@@ -71,7 +71,7 @@ class LoadedLine:
                 for end in self.path
                 for value in self.line.on(end).values_at(self._from(end, place))
             ]
-            if found and not (lean and at_an_end[lean > 0]):
+            if found and (keeps_ends or not at_an_end[lean > 0]):
                 end, x, value = found[-1 if lean > 0 else 0]
                 value = value if value.exact else approximate(value)
                 yield Axle(
