@@ -16,7 +16,7 @@ from mdmsym.methods.force.equations import Compatibility
 from mdmsym.methods.force.method import ForceMethod
 from mdmsym.methods.record import Detail, Function, Line, Lines, NewParagraph, Record, Relation
 from mdmsym.methods.steps.states import StateForces, describe_release, signs_of, table_of_states
-from mdmsym.methods.steps.virtual_work import VirtualWork, record_of_formulas, record_of_sums
+from mdmsym.methods.steps.virtual_work import VirtualWork, record_of_formulas
 from mdmsym.methods.unit_load import UnitLoad
 from mdmsym.model import Frame, Member
 from mdmsym.model.unknowns import distance_name
@@ -159,6 +159,8 @@ class Castigliano(ForceMethod):
             works = list(self.flexibilities.works.values()) if is_first else []
             yield from _record_of_terms([*works, *case.gaps])
             yield from (NewParagraph(), Say("castigliano.integrals"))
-            yield from record_of_sums([*case.gaps, *works], detail)
+            for n, work in enumerate([*case.gaps, *works]):
+                yield Say("castigliano.for_a_term", name=work.name)
+                yield Lines(work.lines(in_full=detail == "full" or not n))
         yield Say("castigliano.zero")
         yield from self.record_of_the_solution(case, detail)

@@ -69,5 +69,7 @@ class DisplacementMethod(Working):
         if not self.equations.ends:
             yield from moments.record_of_imposed_movements()
             return
-        items = [self.section(Say("fixed.title")), *moments.record(detail)]
+        items = list(moments.record(detail))
+        if items[1:]:  # A lone sentence, that there are none, needs no section.
+            items.insert(0, self.section(Say("fixed.title")))
         yield Once(("fixed", loading, frozenset(self.equations.pinned)), items)

@@ -44,6 +44,7 @@ Detail: TypeAlias = Literal["brief", "standard", "full"]
 class Section:
     title: Say
     level: int = 1
+    is_boxed: bool = False
 
 
 @dataclass(frozen=True)

@@ -43,7 +43,7 @@ class SupportMoments:
 
     def __init__(self, solution: Solution, supports: Sequence[str]) -> None:
         self.solution, self.frame, self.supports = solution, solution.frame, supports
-        self.spans = [SimpleSpan(solution.loading, *pair) for pair in pairwise(supports)]
+        self.spans = [SimpleSpan(solution, *pair) for pair in pairwise(supports)]
         self._forces = list(loads_as_forces(solution.loading))
         # Over a support, the moment is taken in the span to its left, if there is one.
         ends = [self.spans[0].ends[0], *(span.ends[-1] for span in self.spans)]
@@ -237,12 +237,14 @@ class ThreeMomentMethod(Working):
                 Lines(list(case.known.values())),
             )
         if case.unknowns:
-            yield Say("force.three_moments_here", count=len(case.unknowns))
+            yield Say("clapeyron.equations", count=len(case.unknowns))
             yield Lines(list(map(case.equation, case.unknowns)))
             yield Say("clapeyron.collected", by=Datum(case.spans[0].EI), count=len(case.unknowns))
             yield case.system.numbered_equations()
             yield from case.system.record(detail)
         yield self.section(Say("slope.moments_title"))
+        if any(len(span.members) > 1 for span in case.spans):
+            yield Say("clapeyron.between_supports")
         yield from record_of_end_moments(
             case.moments,
             detail,

@@ -49,7 +49,7 @@ def question_sheet(answers: Answers) -> tuple[Document, list[Outcome]]:
     conventions(writer, analysis.structure)
     writer.write([Section(Say("ask.title"), 2), *record_of_the_question(question)])
     writer.write(record_of_signs([*question.required, *question.find], None))
-    writer.write([Section(Say("answers.title"), 2)])
+    writer.write([Section(Say("answers.title"), 2, is_boxed=True)])
     write_answers(writer, answers)
     needed: dict[Solution, list[ProvedFinding]] = {}
     for each in map(findings.of, dict.fromkeys([*question.required, *question.find])):

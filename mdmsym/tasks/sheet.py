@@ -153,7 +153,7 @@ def write_unit_loads(writer: Writer, calculation: Calculation) -> None:
 
 
 def _answers(writer: Writer, solution: Solution, governing: Governing | None) -> Record:
-    yield Section(Say("answers.title"), 2)
+    yield Section(Say("answers.title"), 2, is_boxed=True)
     if governing:
         yield from governing.moments_and_reactions()
         yield from governing.proviso()

@@ -53,7 +53,12 @@ def record_of_propped(case: Corrected, detail: Detail) -> Record:
         yield _why_no_sway(case)
         yield from record_of_stage(stage, Say("cross.table"), detail)
         return
-    yield Say("cross.sways", causes=_causes(case), modes=describe_modes(modes), count=len(modes))
+    yield Say(
+        "cross.sways",
+        causes=_causes(case),
+        modes=describe_modes(modes, whole_floors=True),
+        count=len(modes),
+    )
     names = [force.name for force in stage.forces]
     if detail != "brief":
         sketch = ProppedFrame(solution.structure, solution.loading.loads, names)

@@ -12,7 +12,7 @@ from mdmsym.analysis.stretch import Stretch
 from mdmsym.formulas import units
 from mdmsym.formulas.statements import Say
 from mdmsym.formulas.steps import Formula, Found, Name, Step, Unknown, add, datum, number
-from mdmsym.methods.record import Integral, Lines, Noted, Record, Relation
+from mdmsym.methods.record import Integral, Lines, Noted, Once, Record, Relation
 from mdmsym.methods.steps import letters
 from mdmsym.model import Member
 
@@ -171,13 +171,11 @@ class ProductIntegrals:
         symbols = {letter: Unknown(name) for letter, name in _LETTERS.items()}
         used = {shape for product in products for shape in product.shapes}
         if used:
-            yield Say("work.formulas")
-            yield Lines(
-                [
-                    Noted(Relation(Unknown(Name("J")), write(**symbols)), Say(shape))
-                    for shape, write in FORMULAS.items()
-                    if shape in used
-                ]
-            )
+            lines = [
+                Noted(Relation(Unknown(Name("J")), write(**symbols)), Say(shape))
+                for shape, write in FORMULAS.items()
+                if shape in used
+            ]
+            yield Once(frozenset(used), [Say("work.formulas"), Lines(lines)])
         if any(product.integrals for product in products):
             yield Say("work.integrals")

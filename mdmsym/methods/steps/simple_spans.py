@@ -7,11 +7,12 @@ Moments are sagging, and distances are from its left support.
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 
 from mdmsym.algebra import ZERO, Scalar
 from mdmsym.algebra.polynomial import Polynomial
+from mdmsym.analysis import Solution
 from mdmsym.analysis.diagram import free_diagram
-from mdmsym.analysis.loading import Loading
 from mdmsym.formulas import units
 from mdmsym.formulas.statements import Say
 from mdmsym.formulas.steps import (
@@ -28,8 +29,10 @@ from mdmsym.formulas.steps import (
     with_sign,
 )
 from mdmsym.methods.record import Integral, Lines, Record, Section
+from mdmsym.methods.steps.free_bodies import FreeBody
 from mdmsym.methods.steps.products import free_moments
 from mdmsym.model import End, Member
+from mdmsym.model.unknowns import distance_name
 
 
 @dataclass(frozen=True)
@@ -63,7 +66,8 @@ class Part:
 class SimpleSpan:
     """The span from the support `left` to the support `right`, which may have several members."""
 
-    def __init__(self, loading: Loading, left: str, right: str) -> None:
+    def __init__(self, solution: Solution, left: str, right: str) -> None:
+        self.solution, loading = solution, solution.loading
         self.loading, self.frame, self.left, self.right = loading, loading.frame, left, right
         self.ends: list[End] = []
         """The ends of its members, from left to right."""
@@ -108,7 +112,13 @@ class SimpleSpan:
         """The triangles of the forces and the couples that reach its joints."""
         L = self.length
         if self._has_a_span_before and (couple := self.loading.couples[self.left]):
-            yield Part(Say("clapeyron.couple", joint=self.left), _turning(couple), ZERO, ZERO, L)
+            yield Part(
+                Say("clapeyron.couple_on_a_support", joint=self.left),
+                _turning(couple),
+                ZERO,
+                ZERO,
+                L,
+            )
         for joint in (end.near for end in self.ends[2::2]):
             a = self._place(joint)
             if force := self.loading.joint_forces[joint].y:
@@ -125,23 +135,24 @@ class SimpleSpan:
 
     @cached_property
     def _steps(self) -> list[tuple[Step, Step, Step]]:
-        count = len(self.parts)
-        return [part.steps(*[n] * (count > 1)) for n, part in enumerate(self.parts, 1)]
+        return [part.steps(*[n] * (len(self.parts) > 1)) for n, part in enumerate(self.parts, 1)]
 
     def _integrals_for(self, support: str) -> Iterator[Integral]:
         """The slope at a support, as the integral of M/EI times the line that is 1 there."""
+        towards = (support, self.left if support == self.right else self.right)
+        numbers = count(1)
         for member in self.integrals:
             way, origin = self._way(member.ends[0]), self._place(member.start)
             rising = Polynomial.of(origin / self.length, way / self.length)
             falling = Polynomial.of(1 - origin / self.length, -way / self.length)
             line = (rising if support == self.right else falling) * Scalar.of(way)
             pieces = free_diagram(self.loading.spans[member]).pieces
-            for n, piece in enumerate(pieces, 1):
+            for piece in pieces:
                 product = piece.moment * line(ZERO) + piece.moment.times_x() * line.derivative()(
                     ZERO
                 )
                 if value := piece.stretch.integral(product, piece.start, piece.stop):
-                    name = Name("J", member.ends[0], *([f"part {n}"] if pieces[1:] else []))
+                    name = Name("J", towards, next(numbers))
                     yield Integral(
                         Found(value, name), (line, piece.moment), self.EI, piece.start, piece.stop
                     )
@@ -184,10 +195,11 @@ class SimpleSpan:
         yield Section(Say("clapeyron.span", span=End(self.left, self.right)), 2)
         for part, steps in zip(self.parts, self._steps, strict=True):
             yield from (part.cause, Lines(steps))
-        if self.integrals:
-            yield Say("clapeyron.integrals", members=[member.ends[0] for member in self.integrals])
-        else:
-            yield Say("clapeyron.then_slopes")
+        for member in self.integrals:
+            body = FreeBody(self.solution, member, distance_name(self.frame), is_free=True)
+            yield Say("clapeyron.reaction", member=member.ends[0], joint=member.start, x=body.x)
+            yield Lines([body.shear])
+        yield Say("clapeyron.integrals" if self.integrals else "clapeyron.then_slopes")
         for joint in (joint for joint in self.slopes if joint in supports):
             yield Lines([*self._integrals[joint], self.slopes[joint]])
 

@@ -6,6 +6,7 @@ from functools import partial
 
 from mdmsym.algebra import ONE, Point, Scalar, total
 from mdmsym.algebra.decimals import symbolic_part
+from mdmsym.analysis.equations import chord_work
 from mdmsym.formulas import units
 from mdmsym.formulas.arithmetic import Arithmetic
 from mdmsym.formulas.statements import Say, Valued
@@ -19,6 +20,7 @@ from mdmsym.formulas.steps import (
     Sum,
     add,
     datum,
+    leaves,
     number,
     replaced,
 )
@@ -44,6 +46,7 @@ from mdmsym.methods.steps.forces import (
 )
 from mdmsym.methods.steps.reactions import reaction_names
 from mdmsym.methods.steps.results import HandResult
+from mdmsym.methods.steps.sways import are_storeys, load_work
 from mdmsym.model import Quantity
 from mdmsym.selfcheck import EXACT
 from mdmsym.selfcheck.numerics import to_scalar
@@ -74,6 +77,22 @@ def sums_at_the_joints(result: HandResult, detail: Detail) -> Record:
         has_couples = any(solution.loading.couples.values())
         yield Say("check.joint_sums_with_couples" if has_couples else "check.joint_sums")
         yield Lines(shown_in_full(sums, detail), is_list=True)
+
+
+def sums_in_the_sways(result: HandResult, detail: Detail) -> Record:
+    """The horizontal equilibrium of each floor that slides on upright columns."""
+    solution, structure = result.solution, result.solution.structure
+    if structure.needs_flexibility or structure.extensions or not are_storeys(structure):
+        return
+    moments, sums = {end: result.moment(end) for end in result.moments}, []
+    for mode in structure.modes:
+        of_moments = add(letters.works_of_moments(structure, mode, moments))
+        left = chord_work(mode, result.moments) + solution.loading.work_in(mode)
+        formula = load_work(solution.loading, mode) + of_moments
+        if any(leaves(formula)):
+            sums.append(Step(Name("ΣH", mode.joint), formula, agrees_with=left))
+    if sums:
+        yield from (Say("check.floor_sums"), Lines(shown_in_full(sums, detail)))
 
 
 def sums_over_the_frame(result: HandResult) -> Record:

@@ -128,12 +128,20 @@ def symbolic_sways(frame: Frame, count: int) -> list[Given]:
     return sways
 
 
-def describe_modes(modes: Sequence[SwayMode]) -> list[Say]:
-    """The ways in which a frame sways, such as: B and C horizontally, and E vertically."""
+def describe_modes(modes: Sequence[SwayMode], whole_floors: bool = False) -> list[Say]:
+    """The ways in which a frame sways, such as: B and C horizontally, and E vertically.
+
+    With `whole_floors`, it names every joint that moves as far as the one that names a mode.
+    """
+
+    def moving(mode: SwayMode) -> list[str]:
+        alike = [joint for joint, moved in mode.joints.items() if moved.along(mode.axis) == 1]
+        return alike if whole_floors else [mode.joint]
+
     return [
         Say(key, joints=joints)
         for axis, key in (("x", "sway.horizontally"), ("y", "sway.vertically"))
-        if (joints := [mode.joint for mode in modes if mode.axis == axis])
+        if (joints := [*dict.fromkeys(j for x in modes if x.axis == axis for j in moving(x))])
     ]
 
 

@@ -24,6 +24,7 @@ from mdmsym.formulas.steps import (
     add,
     add_nonzero,
     datum,
+    factor,
     number,
     with_sign,
 )
@@ -61,7 +62,7 @@ class Coordinate(NamedTuple):
         return Name(self.stem, self.end.near)
 
 
-def product_of(first: Sequence[Known], second: Sequence[Known]) -> Formula:
+def product_of(first: Sequence[Formula], second: Sequence[Formula]) -> Formula:
     return add(a * b for a, b in zip(first, second, strict=True) if a.value and b.value)
 
 
@@ -173,7 +174,7 @@ class Element:
             2 - len(turning)
         )
 
-    def fixed_end_forces(self, loading: Loading) -> list[Step]:
+    def fixed_end_forces(self, loading: Loading, free_shears: Sequence[Step]) -> list[Step]:
         """The forces that the joints apply to it while every freedom is held at zero."""
         loads, locked = loading.spans[self.member], self.equations.locked_moments(loading)
         moments = {end: letters.moment("F", end, locked[end], flows_on=True) for end in self.bends}
@@ -191,10 +192,10 @@ class Element:
                 forces.append(letters.moment_step("F", end, moments[end]))
                 continue
             if stem == "v":
-                formula = with_sign(1 - 2 * side, number(loads.free_shears[side]) - of_moments)
+                formula = with_sign(1 - 2 * side, add_nonzero([free_shears[side]]) - of_moments)
             else:
                 formula = with_sign(2 * side - 1, number(loads.free_tensions[side]) + stretched)
-            forces.append(Step(Name("f", stem, end.near), formula, units.FORCE))
+            forces.append(Step(Name("f", stem, end), formula, units.FORCE))
         return forces
 
 
@@ -208,7 +209,9 @@ class ElementForces:
         self.movements = [
             Step(
                 x.name,
-                product_of([column[row] for column in element.columns.values()], moved),
+                product_of(
+                    [factor(column[row].value) for column in element.columns.values()], moved
+                ),
                 turns=x.turns,
             )
             for row, x in enumerate(element.coordinates)
@@ -216,7 +219,7 @@ class ElementForces:
         self.forces = []
         for (stem, end), row, held in zip(element.coordinates, element.local, fixed, strict=True):
             formula, way = (
-                product_of(row, self.movements) + add_nonzero([held]),
+                product_of([x.formula for x in row], self.movements) + add_nonzero([held]),
                 1 - 2 * element.member.ends.index(end),
             )
             if stem == "θ":
@@ -225,6 +228,4 @@ class ElementForces:
             agrees = exact.statics.shears[end] * way if stem == "v" else None
             if stem == "u" and element.span.EA is not None:
                 agrees = exact.value(Quantity("N", end)) * -way
-            self.forces.append(
-                Step(Name("q", stem, end.near), formula, units.FORCE, agrees_with=agrees)
-            )
+            self.forces.append(Step(Name("q", stem, end), formula, units.FORCE, agrees_with=agrees))

@@ -42,10 +42,12 @@ from mdmsym.methods.record import (
 from mdmsym.methods.sketches import Freedoms
 from mdmsym.methods.steps import letters
 from mdmsym.methods.steps.equations import HandEquations
+from mdmsym.methods.steps.free_bodies import FreeBody
 from mdmsym.methods.steps.results import HandResult
 from mdmsym.methods.stiffness.elements import Element, ElementForces, NumberedFreedom
 from mdmsym.model import AXES, Quantity
 from mdmsym.model.quantities import MOVEMENTS, REACTIONS
+from mdmsym.model.unknowns import distance_name
 
 _KINDS = ("dx", "dy", "theta")
 
@@ -56,7 +58,15 @@ class Assembled:
     def __init__(self, method: "StiffnessMethod", solution: Solution) -> None:
         self.solution, self.method = solution, method
         self.loading = method.loadings[solution]
-        self.fixed = {x: x.fixed_end_forces(self.loading) for x in method.elements}
+        x = distance_name(solution.frame)
+        bodies = {
+            each: FreeBody(solution, each.member, x, is_free=True) for each in method.elements
+        }
+        self.free_shears = {each: [body.shear, body.far_shear] for each, body in bodies.items()}
+        self.fixed = {
+            each: each.fixed_end_forces(self.loading, shears)
+            for each, shears in self.free_shears.items()
+        }
         self.loads = list(map(self._load, range(len(method.freedoms))))
         self.system = Elimination(
             [
@@ -88,9 +98,7 @@ class Assembled:
                     terms.append(-force * factor(spring.extension(freedom.mode)))
         for element, fixed in self.fixed.items():
             pairs = zip(element.columns.get(index, ()), fixed, strict=False)
-            terms += (
-                -factor(share.value) * number_of(force) for share, force in pairs if force.value
-            )
+            terms += (-factor(share.value) * force for share, force in pairs if force.value)
         turns = freedom.quantity.turns
         return Step(Name("P", index + 1), add(terms), units.MOMENT if turns else units.FORCE, turns)
 
@@ -105,11 +113,6 @@ class Assembled:
                 elif stem == "u" and member.EA is not None and end == member.ends[1]:
                     tensions[member] = force.value - self.loading.spans[member].free_tensions[1]
         return HandResult(self.solution, moments, tensions=tensions)
-
-
-def number_of(force: Step) -> Found:
-    """A fixed-end force by its value, since its name does not say which member it is of."""
-    return replace(force.restated, name=None)
 
 
 class StiffnessMethod(DisplacementMethod):
@@ -180,7 +183,9 @@ class StiffnessMethod(DisplacementMethod):
         for element in self.elements:
             for m, row in element.matrix.items():
                 for n, entry in row.items():
-                    terms[m].setdefault(n, []).extend([number_of(entry)] if entry.value else [])
+                    terms[m].setdefault(n, []).extend(
+                        [replace(entry.restated, name=None)] if entry.value else []
+                    )
         springs = [x for x in structure.extensions if isinstance(x, SupportSpring)]
         for m, each in enumerate(self.freedoms):
             if each.mode is None:
@@ -232,6 +237,8 @@ class StiffnessMethod(DisplacementMethod):
         for element in (x for x in self.elements if x.freedoms and x.constants):
             yield from self._element(element)
         yield from (Section(Say("matrix.assembly_title")), Say("matrix.assembly"))
+        if any(x.kx or x.ky or x.kr for x in self.frame.supports.values()):
+            yield Say("matrix.springs")
         sums = [
             x
             for m, row in enumerate(self.matrix)
@@ -245,7 +252,7 @@ class StiffnessMethod(DisplacementMethod):
         yield Say("matrix.freedoms", count=len(self.freedoms))
         yield Lines(
             [
-                Relation(x, each.quantity.unknown)
+                Relation(x, each.quantity.unknown, x.turns)
                 for x, each in zip(self.unknowns, self.freedoms, strict=True)
             ],
             True,
@@ -298,7 +305,8 @@ class StiffnessMethod(DisplacementMethod):
                         NewParagraph(),
                         Say("matrix.of_a_member", member=element.member.ends[0]),
                     )
-                    yield Lines([x.restated if x.turns else x for x in fixed])
+                    shears = (x for x in case.free_shears[element] if x.value)
+                    yield Lines([*shears, *(x for x in fixed if not x.turns)])
             yield from (Say("matrix.loads"), Lines(case.loads))
             yield from (self.section(Say("slope.solution_title")), Say("matrix.equations"))
             yield case.system.as_a_system()
@@ -310,7 +318,7 @@ class StiffnessMethod(DisplacementMethod):
             name = each.element.member.ends[0]
             if detail == "full" or each is case.forces[0]:
                 yield from (NewParagraph(), Say("matrix.of_a_member", member=name))
-                yield Lines([x for x in (*each.movements, *each.forces) if x.value or x.turns])
+                yield Lines([*each.movements, *each.forces])
             else:
                 columns = {"d": each.movements, "q": each.forces}
                 yield Matrices(

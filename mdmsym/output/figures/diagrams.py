@@ -42,6 +42,7 @@ class Diagrams:
         room: float,
         tension_side: bool,
         members: Collection[Member] | None = None,
+        height: float = PANEL_HEIGHT,
     ) -> None:
         self.solution, self.notation, self.room = solution, notation, room
         self.tension_side, self.members = tension_side, members
@@ -49,7 +50,7 @@ class Diagrams:
         margin = _MARGIN if notation.forms.is_numeric else _MARGIN_FOR_SYMBOLS
         if len(frame.members) > MANY_MEMBERS and not frame.is_a_beam:
             margin = _MARGIN_OF_A_CROWDED_FRAME
-        self._scale = fit(frame, room - 2 * margin, PANEL_HEIGHT, members, may_stretch=True)
+        self._scale = fit(frame, room - 2 * margin, height, members, may_stretch=True)
 
     def fixed_moments(self) -> Drawing:
         """The straight line between each member's end moments."""

@@ -18,8 +18,8 @@ from mdmsym.output.notation import Notation
 from mdmsym.output.typesetting.drawing import LINE, MEMBER, Drawing
 from mdmsym.output.typesetting.maths.nodes import Node, Word, slashed
 
-_ACROSS, _UP = 61.0, 50.0
-_OUTER, _INNER = 17.5 + 6.5j, 6.6 + 2.1j
+_ACROSS, _UP = 62.0, 50.0
+_OUTER, _INNER = 18.4 + 6.5j, 6.4 + 2.1j
 """The steps from the middle of a joint's two boxes to their corners."""
 _ROW = 3.3
 _MOST_ACROSS, _MOST_UP, _MOST_DRAWINGS = 3, 4, 4
@@ -106,7 +106,7 @@ class _Scheme:
         if "rotation" in self.notation.frame.support(end.near).holds:
             self.canvas.line([joint + way * 3j, joint - way * 3j], RIGID)
         if factor := scheme.factors.get(end):
-            self._put(factor, joint + way * (12.1 if way.real else 4.3))
+            self._put(factor, joint + way * (12.4 if way.real else 4.3))
         values = scheme.contributions.get(end, ())
         if way.real:
             first, side = edge + way * 0.7 - 2.2j, way.real

@@ -7,12 +7,17 @@ from mdmsym.methods import Working
 from mdmsym.methods.record import Cell, Column, Detail, Listing, NewParagraph, Section, TableRow
 from mdmsym.methods.steps.determinacy import Determinacy
 from mdmsym.methods.steps.results import HandResult
-from mdmsym.methods.steps.sums import rotations_of_the_ends, sums_at_the_joints, sums_over_the_frame
+from mdmsym.methods.steps.sums import (
+    rotations_of_the_ends,
+    sums_at_the_joints,
+    sums_in_the_sways,
+    sums_over_the_frame,
+)
 from mdmsym.model import Frame
 from mdmsym.output.report.writer import Writer
 from mdmsym.output.typesetting.document import Paragraph
 from mdmsym.selfcheck import Check
-from mdmsym.selfcheck.checks import CheckName, Outcome
+from mdmsym.selfcheck.checks import EXACT, CheckName, Outcome
 
 _NAMES: dict[CheckName, str] = {
     "joints": "check.joints",
@@ -57,6 +62,8 @@ def checks(
         if len(workings) > 1 or len(workings[0].solutions) > 1:
             writer.say(_which(workings[0], result))
         writer.write(sums_at_the_joints(result, detail))
+        if is_indeterminate:
+            writer.write(sums_in_the_sways(result, detail))
         if not workings[0].finds_reactions:
             writer.write(sums_over_the_frame(result))
         if is_indeterminate and workings[0].structure.bending_ends and not writer.frame.curves:
@@ -100,7 +107,7 @@ def _table(title: Say, frame: Frame, outcomes: Sequence[Outcome]) -> Listing:
 def _cells(check: Check) -> Iterator[Cell]:
     yield Percentage(check.residual)
     yield check.place
-    yield Percentage(check.tolerance)
+    yield Percentage(check.tolerance) if check.tolerance > EXACT.residual else Say("check.is_exact")
     yield Say("check.passed" if check.passed else "check.failed")
 
 

@@ -11,7 +11,7 @@ from mdmsym.formulas.statements import Say
 from mdmsym.output.figures.diagrams import Diagrams
 from mdmsym.output.figures.parts import parts_of
 from mdmsym.output.figures.scales import MANY_MEMBERS
-from mdmsym.output.figures.view import panel_width
+from mdmsym.output.figures.view import FULL, panel_width
 from mdmsym.output.notation import Notation
 from mdmsym.output.report.drawings import Picture
 from mdmsym.output.report.governing import Governing
@@ -47,6 +47,8 @@ KINDS = {
     "axial": Kind(Diagrams.axial_force, "caption.axial", units.FORCE, "N"),
     "deflection": Kind(Diagrams.deflected_shape, "caption.deflection", units.NUMBER, None),
 }
+_TALL = 62.0
+"""The height of a frame in its bending moment diagram, in millimetres."""
 _PARTS_OF_THE_MOMENT = ("fixed-moments", "free-moments")
 
 
@@ -55,6 +57,7 @@ class DiagramSet:
         self, solution: Solution, notation: Notation, tension_side: bool, room: float = inf
     ) -> None:
         self.solution, self.notation, self.tension_side = solution, notation, tension_side
+        self._room = min(room, FULL)
         room, parts = min(room, panel_width(solution.frame)), parts_of(solution.frame)
         self.whole = Diagrams(solution, notation, room, tension_side)
         self.parts = [self.whole]
@@ -84,13 +87,23 @@ class DiagramSet:
             return []
         return [picture for name in _PARTS_OF_THE_MOMENT for picture in self.of_kind(name)]
 
+    def _large_moments(self) -> Iterator[Picture]:
+        """The bending moment diagram, across the page and as tall as a page can spare."""
+        if len(self.parts) > 1 or not KINDS["moment"].shows_anything(self.solution):
+            yield from self.of_kind("moment")
+            return
+        large = Diagrams(self.solution, self.notation, self._room, self.tension_side, None, _TALL)
+        caption = KINDS["moment"].caption_for(self.notation, self.tension_side)
+        yield Picture("moment", large.bending_moment(), caption)
+
     def results(self, with_deflection: bool) -> list[Picture]:
         """A beam's stand one above another, and always have the deflection."""
         if not self.solution.frame.is_a_beam:
-            names = ["moment", "shear", "axial", *(["deflection"] if with_deflection else [])]
-            return [
+            names = ["shear", "axial", *(["deflection"] if with_deflection else [])]
+            others = (
                 x for name in counted("Drawing the diagrams", names) for x in self.of_kind(name)
-            ]
+            )
+            return [*self._large_moments(), *others]
         loads = self.solution.loading.loads
         stacks = self._pictures("diagrams", lambda x: x.beam_stack(loads), Say("caption.beam"))
         return [*stacks, *self.of_kind("axial")]

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
+from mdmsym.algebra import ZERO, Scalar
 from mdmsym.algebra.decimals import as_fraction, magnitude, symbolic_part
 from mdmsym.formulas.arithmetic import Arithmetic
 from mdmsym.formulas.steps import Known, Step
@@ -12,6 +13,7 @@ from mdmsym.output.typesetting.maths.calculator import Value, evaluate
 from mdmsym.output.typesetting.maths.nodes import Node
 
 _MOST_EXTRA_DIGITS = 8
+_NOISE = 1e-9
 
 
 class Digits:
@@ -44,6 +46,14 @@ class Digits:
         except KeyError:  # It holds a sway, or a name for a part of a closed form.
             return 0
         return next(more for more, error in enumerate(errors) if error <= 2 * min(errors))
+
+    def left_over(self, numbers: Node) -> Scalar:
+        """What a calculator makes of some rounded numbers that should add up to zero."""
+        try:
+            left = float(evaluate(numbers, {}))
+        except (KeyError, ArithmeticError, ValueError):  # They hold a symbol.
+            return ZERO
+        return Scalar.of(Fraction(f"{left:.1g}")) if abs(left) > _NOISE else ZERO
 
     def _error(self, numbers: Node, printed: Value) -> float:
         try:

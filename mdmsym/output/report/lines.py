@@ -123,6 +123,8 @@ class LinePrinter:
             if inputs and is_substituted:
                 working.append(self.in_numbers(formula))
                 self._note_for_proofreading(working[-1], quantity, inputs)
+                if result == [NOUGHT] and (left := self._digits.left_over(working[-1])):
+                    result = [nodes.row(self.forms(left), nodes.Sign("≈"), NOUGHT)]
         repeats = (self.notation.symbol(quantity.name), self.notation.styled(value, quantity.style))
         return [*(part for part in working if part not in (*repeats, NOUGHT)), *result]
 

@@ -99,8 +99,8 @@ class Writer:
     def write(self, record: Iterable[Item]) -> None:
         for item in record:
             match item:
-                case Section(title, level):
-                    self.add(Heading(self.words.text(title), level))
+                case Section(title, level, is_boxed):
+                    self.add(Heading(self.words.text(title), level, is_boxed))
                 case Say():
                     self.say(item)
                 case NewParagraph():

@@ -19,6 +19,8 @@ class Heading:
     kind: ClassVar[str] = "heading"
     text: str
     level: int = 1
+    is_boxed: bool = False
+    """Whether it stands in a box with all that follows, up to the next heading."""
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from math import inf
 from typing import ClassVar, TypeAlias, assert_never
 
 from mdmsym.output.typesetting.document import (
@@ -16,11 +17,11 @@ from mdmsym.output.typesetting.document import (
 )
 from mdmsym.output.typesetting.lines import EquationLines, fit_equations, widest_line
 from mdmsym.output.typesetting.room import EQUATION_MARGINS, PAPER, TEXT_WIDTH, Room, text_height
-from mdmsym.output.typesetting.table import FittedTable
+from mdmsym.output.typesetting.table import FittedTable, height_of
 from mdmsym.output.typesetting.table_fitting import fit_grid, name_wide_cells
 from mdmsym.progress import counted
 
-__all__ = ["PAPER", "TEXT_WIDTH", "fit", "fit_text", "introduces"]
+__all__ = ["PAPER", "TEXT_WIDTH", "fit", "fit_text", "in_the_box", "introduces"]
 
 _GUTTER = 4.0
 """The millimetres between a figure and the text beside it, and between two captions."""
@@ -34,6 +35,8 @@ _NARROWEST_TEXT = 70.0
 _TALLEST_TEXT = 75.0
 """The greatest height of text beside a figure, in millimetres. It cannot break across pages."""
 
+_TALLEST_BOX = 90.0
+"""The greatest height of the answers' box, in millimetres. It cannot break across pages."""
 _LONGEST_STEP = 2
 """The most lines that a step of an equation may take beside a figure, and be easy to follow."""
 
@@ -105,6 +108,27 @@ def introduces(block: Fitted, following: Fitted | None) -> bool:
     if isinstance(following, FittedTable):
         return not following.is_turned  # That waits for the next page, and the text goes on.
     return isinstance(following, EquationLines | PanelRow | PanelAndText)
+
+
+def in_the_box(blocks: Sequence[Fitted]) -> range:
+    """The indices of the blocks that stand in a box. There are none if it would be too large."""
+    headings = {n: block for n, block in enumerate(blocks) if isinstance(block, Heading)}
+    start = next((n for n, heading in headings.items() if heading.is_boxed), len(blocks))
+    boxed = range(start, next((n for n in headings if n > start), len(blocks)))
+    return boxed if sum(_height_in_a_box(blocks[n]) for n in boxed) <= _TALLEST_BOX else range(0)
+
+
+def _height_in_a_box(block: Fitted) -> float:
+    match block:
+        case Heading():
+            return 0.0
+        case Paragraph():
+            return text_height(block.content, TEXT_WIDTH, PAPER)
+        case EquationLines() if not block.is_small:
+            return block.height
+        case FittedTable() if not block.runs_on and block.width < TEXT_WIDTH - 2 * _GUTTER:
+            return block.head_height + height_of(block.rows) + 2 * _GUTTER
+    return inf
 
 
 def _panel_row(panels: Sequence[Panel]) -> PanelRow:

@@ -5,7 +5,7 @@ from dataclasses import astuple
 
 from mdmsym.output.typesetting.document import Content, Document, Heading, Inline, Paragraph
 from mdmsym.output.typesetting.drawing import Drawing, Pen, Point, Polyline
-from mdmsym.output.typesetting.layout import Fitted, introduces
+from mdmsym.output.typesetting.layout import Fitted, in_the_box, introduces
 from mdmsym.output.typesetting.maths.nodes import Node
 from mdmsym.output.typesetting.render.characters import pieces
 from mdmsym.output.typesetting.render.latex_maths import SIGNS, latex_spelling
@@ -64,7 +64,12 @@ def _body(document: Document, page: Page, blocks: Sequence[Fitted] | None) -> st
     if blocks is None:
         blocks = lay_out(document, page)
     return render(
-        "body.tex.j2", page.templates, _FILTERS, blocks=blocks, room_needed=_room_needed(blocks)
+        "body.tex.j2",
+        page.templates,
+        _FILTERS,
+        blocks=blocks,
+        boxed=in_the_box(blocks),
+        room_needed=_room_needed(blocks),
     )
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from mdmsym.output.typesetting.document import Content, Document, Inline
 from mdmsym.output.typesetting.drawing import DASH, DASH_GAP, Drawing, Pen, Polyline
-from mdmsym.output.typesetting.layout import Fitted, introduces
+from mdmsym.output.typesetting.layout import Fitted, in_the_box, introduces
 from mdmsym.output.typesetting.maths.nodes import Node, Sign
 from mdmsym.output.typesetting.render.characters import pieces, printable
 from mdmsym.output.typesetting.render.page import Page, lay_out, sheet_data
@@ -41,7 +41,9 @@ def typst_sheet(document: Document, page: Page, blocks: Sequence[Fitted] | None 
     if blocks is None:
         blocks = lay_out(document, page)
     data = sheet_data(document, page)
-    return render("sheet.typ.j2", page.templates, _FILTERS, blocks=blocks, **data)
+    return render(
+        "sheet.typ.j2", page.templates, _FILTERS, blocks=blocks, boxed=in_the_box(blocks), **data
+    )
 
 
 def typst_figure(drawing: Drawing, page: Page) -> str:
