@@ -98,6 +98,16 @@ def _runs():
         for name in ("unequal_legs_portal", "two_storey_wiesinger_lee", "three_span_beam"):
             yield Run(_file(name), "sheet", {"method": [method], "convention": "anticlockwise"})
             yield Run(_file(name), "json", {"method": [method]})
+    for method, names in {
+        "kani": ("unequal_legs_portal", "two_storey_wiesinger_lee", "overhanging_beam"),
+        "stiffness": ("raking_leg_portal", "warren_truss", "odd_beam", "spring_supports"),
+        "three-moment": ("overhanging_beam", "three_span_beam", "settlement_symbolic"),
+        "castigliano": ("knee_frame_member_loads", "tied_portal", "two_hinged_arch"),
+    }.items():
+        for name in names:
+            yield Run(_file(name), "sheet", {"method": [method], "convention": "anticlockwise"})
+            yield Run(_file(name), "json", {"method": [method]})
+    yield Run(_file("heated_portal"), "sheet", {"method": ["castigliano"], "find": ["dx_B"]})
     for name, movements in {
         "warren_truss": ["dy_C"],
         "haunched_beam": ["theta_B"],

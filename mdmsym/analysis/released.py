@@ -16,8 +16,8 @@ from mdmsym.analysis.loading import Loading
 from mdmsym.analysis.solution import Solution
 from mdmsym.analysis.span_loads import SpanLoads
 from mdmsym.analysis.structure import Structure
-from mdmsym.model import End, Member
-from mdmsym.model.parts import Freedom
+from mdmsym.model import End, Frame, Member, Support
+from mdmsym.model.parts import FREE, Freedom
 from mdmsym.model.quantities import REACTIONS
 
 _CONSTANT = -1
@@ -151,3 +151,36 @@ class Released:
             {m: values[i] * lengths[i] for m, i in equilibrium.densities.items() if i in values},
             {place: values[i] for place, i in equilibrium.reactions.items() if i in values},
         )
+
+
+def released_frame(frame: Frame, redundants: Sequence[Action]) -> Frame:
+    """The frame with its supports weakened and its hinges put in. A cut is only drawn."""
+    supports, members = dict(frame.supports), {member.ends[0]: member for member in frame.members}
+    for redundant in redundants:
+        where = redundant.where
+        if isinstance(where, str):
+            supports[where] = _without(supports[where], redundant)
+        elif redundant.kind == "M" and _is_alone_at_a_support(frame, where):
+            supports[where.near] = _without(supports[where.near], redundant)
+        elif redundant.kind == "M":
+            key = frame.member_of[where].ends[0]
+            springs = tuple(pair for pair in members[key].springs if pair[0] != where.near)
+            hinges = members[key].hinges | {where.near}
+            members[key] = replace(members[key], hinges=hinges, springs=springs)
+    kept = {joint: support for joint, support in supports.items() if support != FREE}
+    return replace(frame, members=tuple(members.values()), supports=kept)
+
+
+def _is_alone_at_a_support(frame: Frame, end: End) -> bool:
+    return len(frame.ends_at[end.near]) == 1 and end.near in frame.supports
+
+
+def _without(support: Support, reaction: Action) -> Support:
+    way = reaction.way
+    return Support(
+        support.holds - {way},
+        ZERO if way == "x" else support.kx,
+        ZERO if way == "y" else support.ky,
+        ZERO if way == "rotation" else support.kr,
+        support.angle if way == "rotation" else None,
+    )

@@ -76,7 +76,7 @@ class SupportMoments:
         return self.frame.point.sign(self.frame.chord(end).x)
 
     def _by_statics(self, end: End) -> Formula:
-        """The sagging moment at an end, from the loads on its joint and on all that is behind it."""
+        """The sagging moment at an end, from the loads on its joint and on all behind it."""
         frame, way = self.frame, self._sagging(end)
         here = frame.joints[end.near].x
         joints = {j for j, at in frame.joints.items() if frame.point.sign(at.x - here) != way}
@@ -177,7 +177,7 @@ class ThreeMomentMethod(Working):
             return f"it is not a continuous beam; use the method {other}"
         if not plain_spans(structure):
             return (
-                "the equation needs spans of one EI each, between level supports that do not yield, "
+                "the equation needs spans of one EI each, between supports with no springs, "
                 f"with no hinge and no fixed support but at an end; use the method {other}"
             )
         return None

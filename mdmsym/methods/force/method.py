@@ -9,7 +9,9 @@ from mdmsym.algebra.decimals import common_unit
 from mdmsym.analysis import Solution, Structure
 from mdmsym.analysis.equilibrium import Equilibrium
 from mdmsym.analysis.flexibility import has_open_moments
-from mdmsym.analysis.released import Released
+from mdmsym.analysis.loading import Loading
+from mdmsym.analysis.released import Released, released_frame
+from mdmsym.analysis.solution import solve_loadings
 from mdmsym.formulas.statements import Say
 from mdmsym.formulas.steps import Formula, Found, Name, number
 from mdmsym.methods.columns import ends_of
@@ -29,6 +31,7 @@ from mdmsym.methods.record import (
     record_of_end_moments,
 )
 from mdmsym.methods.sketches import ReleasedStructure, StateDiagram
+from mdmsym.methods.statics import ByStatics
 from mdmsym.methods.steps.curves import record_of_start_forces
 from mdmsym.methods.steps.determinacy import Determinacy
 from mdmsym.methods.steps.results import HandResult
@@ -40,6 +43,7 @@ from mdmsym.methods.steps.states import (
     table_of_states,
 )
 from mdmsym.methods.steps.virtual_work import record_of_formulas, record_of_sums
+from mdmsym.model.loads.joint import Settlement
 
 MOST_REDUNDANTS = 100
 """The most redundants. The coefficients grow as the square of their number."""
@@ -136,8 +140,25 @@ class ForceMethod(Working):
             yield NewParagraph()
             yield Say("force.statics" if self.redundants else "force.statics_alone")
             yield from signs_of(self.frame)
+        for case in cases:
+            yield from self._statics_under_the_loads(case.solution)
         yield table_of_states(Say("states.table"), columns)
         yield Figures(diagrams_of(self.frame), sketches if draws else [])
+
+    def _statics_under_the_loads(self, solution: Solution) -> Record:
+        """The working of the loads' column of the table, if only reactions were released."""
+        loads = tuple(x for x in solution.loading.loads if not isinstance(x, Settlement))
+        are_reactions = all(isinstance(each.where, str) for each in self.redundants)
+        if not (self.redundants and are_reactions and loads) or self.frame.is_truss:
+            return
+        frame = replace(released_frame(self.frame, self.redundants), loads=loads, combinations={})
+        if Determinacy(frame).degree:
+            return
+        structure = Structure(frame)
+        working = ByStatics(solve_loadings(structure, [Loading(structure, loads)]), self.options)
+        yield from (NewParagraph(), Say("force.under_the_loads"))
+        yield from (item for item in working.record("full") if not isinstance(item, Section))
+        yield Say("force.under_a_unit")
 
     def _coefficients(self, detail: Detail) -> Record:
         if detail == "brief":

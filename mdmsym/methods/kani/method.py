@@ -64,16 +64,16 @@ class Kani(DisplacementMethod):
         equations = Equations(structure)
         resisting = [end for end in equations.ends if equations.stiffness(end)]
         for end in (end for end in resisting if structure.span(end).EI is None):
-            return f"its factors are for a plain member of one EI, and {end} is not one; use the method cross"
+            return f"its factors need plain members, and {end} is not one; use the method cross"
         if storeys_of(equations) is None:
-            return "it does not sway storey by storey on its columns alone; use the method wiesinger-lee"
+            return "it does not sway storey by storey on columns; use the method wiesinger-lee"
         factors = Factors(HandEquations(structure, modified=False), sways=True, digits=None)
         ratios = [
             *factors.rotation.values(),
             *(x.factor for s in factors.storeys for x in s.members),
         ]
         if any(step.value.symbols for step in ratios):
-            return "its factors hold symbols, so the cycles would not settle; use the method slope-deflection"
+            return "its factors hold symbols, so no cycle settles; use the method slope-deflection"
         return None
 
     @cached_property
@@ -212,7 +212,7 @@ class Kani(DisplacementMethod):
 
     @cached_property
     def own_keys(self) -> Data:
-        """Each cycle's contributions. Where unlike loads are iterated apart, these are their sums."""
+        """Each cycle's contributions. Those of loads that are iterated apart are added up."""
         case = self._attempt.cases[0]
         count = max((len(each.cycles) for each in case.iterations), default=0)
         cycles = [

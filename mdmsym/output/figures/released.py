@@ -1,14 +1,12 @@
 """A released structure with its redundants, and the diagram of one state of forces on it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from mdmsym.algebra import ZERO
 from mdmsym.analysis.equilibrium import Action
 from mdmsym.analysis.graphs import CurvedGraph, Graph
-from mdmsym.analysis.released import State
+from mdmsym.analysis.released import State, released_frame
 from mdmsym.model import End, Frame, Member
-from mdmsym.model.parts import FREE, Support
 from mdmsym.output.figures.bars import label_bar_forces
 from mdmsym.output.figures.geometry import RIGHT, UP, component, unit
 from mdmsym.output.figures.plots import Plot, Proofs
@@ -27,39 +25,6 @@ _GAP = 1.0
 _PAPER = Pen(0, fill=0)
 _PLACE_OF_A_CUT = 0.3
 """The part of the way along a member, from the end that its axial force names."""
-
-
-def released_frame(frame: Frame, redundants: Sequence[Action]) -> Frame:
-    """The frame with its supports weakened and its hinges put in. A cut is only drawn."""
-    supports, members = dict(frame.supports), {member.ends[0]: member for member in frame.members}
-    for redundant in redundants:
-        where = redundant.where
-        if isinstance(where, str):
-            supports[where] = _without(supports[where], redundant)
-        elif redundant.kind == "M" and _is_alone_at_a_support(frame, where):
-            supports[where.near] = _without(supports[where.near], redundant)
-        elif redundant.kind == "M":
-            key = frame.member_of[where].ends[0]
-            springs = tuple(pair for pair in members[key].springs if pair[0] != where.near)
-            hinges = members[key].hinges | {where.near}
-            members[key] = replace(members[key], hinges=hinges, springs=springs)
-    kept = {joint: support for joint, support in supports.items() if support != FREE}
-    return replace(frame, members=tuple(members.values()), supports=kept)
-
-
-def _is_alone_at_a_support(frame: Frame, end: End) -> bool:
-    return len(frame.ends_at[end.near]) == 1 and end.near in frame.supports
-
-
-def _without(support: Support, reaction: Action) -> Support:
-    way = reaction.way
-    return Support(
-        support.holds - {way},
-        ZERO if way == "x" else support.kx,
-        ZERO if way == "y" else support.ky,
-        ZERO if way == "rotation" else support.kr,
-        support.angle if way == "rotation" else None,
-    )
 
 
 def released_structure(

@@ -266,3 +266,22 @@ def test_the_pdf_of_a_check_marks_and_corrects(engine, tmp_path):
     assert "shouldbe−0.338" in "".join(
         "".join(text_of(tmp_path / "symmetric_portal-check.pdf")).split()
     )
+
+
+def test_a_portal_under_wind_reads_as_a_lecturer_would_write_it(tmp_path):
+    (file := tmp_path / "portal.toml").write_text(
+        """
+        members = ["AB", "BC", "CD"]
+        joints = { A = [0, 0], B = [0, 4], C = [6, 4], D = [6, 0] }
+        supports = { A = "fixed", D = "fixed" }
+        loads = [{ type = "joint", joint = "B", Fx = 50 }]
+        """,
+        "utf-8",
+    )
+    assert run("sheet", file, "-o", tmp_path, "--engine", "typst").code == 0
+    source = (tmp_path / "portal.tex").read_text("utf-8")
+    assert "\\begin{answerbox}\n\n\\subsection{Answers}" in source
+    assert "\\section{Fixed-end moments}" not in source and "0.0000001" not in source
+    assert "0.02\\approx0" in source.replace(" ", "") and "For each floor" in source
+    panels = document_of(file).panels
+    assert max(panels, key=lambda panel: panel.drawing.height).name == "moment"
