@@ -4,7 +4,7 @@ import random
 from itertools import pairwise
 
 import pytest
-from random_frames import solvable
+from random_frames import solvable, varied
 from running import calculation_of, example, methods_for, numbers, run, same, solved
 
 from mdmsym.tasks import actions
@@ -99,6 +99,11 @@ def test_kanis_method_on_a_random_building(stiffness, seed):
 @pytest.mark.parametrize("method", ["stiffness", "castigliano"])
 def test_a_random_frame(method, seed):
     assert_reaches_the_exact_moments(solvable(seed, skew=False)[0], method)
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2, 8, 39])
+def test_the_stiffness_method_with_springs_slides_and_sloping_rollers(seed):
+    assert_reaches_the_exact_moments(varied(seed), "stiffness")
 
 
 def test_the_factors_of_a_portal_with_one_pinned_foot():

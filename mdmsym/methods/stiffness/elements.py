@@ -132,9 +132,10 @@ class Element:
         """How far a coordinate moves in one unit of a freedom."""
         joint, axis = coordinate.end.near, self.span.axis
         if coordinate.turns:
-            return Found(freedom.turns(joint))
+            return Found(freedom.turns(joint), flows_on=True)
         return Found(
-            freedom.moves(joint).dot(axis if coordinate.stem == "u" else axis.right * -ONE)
+            freedom.moves(joint).dot(axis if coordinate.stem == "u" else axis.right * -ONE),
+            flows_on=True,
         )
 
     def _entry(self, row: Coordinate, column: Coordinate) -> Step:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import product
 
-from mdmsym.algebra import ZERO
+from mdmsym.algebra import ZERO, Scalar
 from mdmsym.analysis import Solution, Structure
 from mdmsym.analysis.equilibrium import Action
 from mdmsym.analysis.loading import Loading
@@ -76,12 +76,17 @@ class Assembled:
             method.unknowns,
             solution.frame.point,
             is_definite=True,
-            expected=[solution.value(each.quantity) for each in method.freedoms],
+            expected=[solution.value(x.quantity) - self.head_start(x) for x in method.freedoms],
         )
         self.forces = [
             ElementForces(element, fixed, self.system.solution, solution)
             for element, fixed in self.fixed.items()
         ]
+
+    def head_start(self, freedom: NumberedFreedom) -> Scalar:
+        """How far a freedom has been moved already, as by the settlement of a sloping roller."""
+        mode = freedom.mode
+        return self.loading.imposed.of(mode.joint).along(mode.axis) if mode else ZERO
 
     def _load(self, index: int) -> Step:
         """The loads on the joints that a freedom moves, less the members' fixed-end forces."""
@@ -310,6 +315,8 @@ class StiffnessMethod(DisplacementMethod):
             yield from (Say("matrix.loads"), Lines(case.loads))
             yield from (self.section(Say("slope.solution_title")), Say("matrix.equations"))
             yield case.system.as_a_system()
+            if any(map(case.head_start, self.freedoms)):
+                yield Say("matrix.from_the_settlement")
             if case.system.is_shown and detail != "brief":
                 yield from (Say("matrix.row_by_row"), case.system.numbered_equations())
             yield from case.system.record(detail)
