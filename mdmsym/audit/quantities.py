@@ -12,8 +12,8 @@ from mdmsym.analysis.equations import Equations, without_equations
 from mdmsym.analysis.patterns import is_patterned
 from mdmsym.errors import InputError
 from mdmsym.methods.cross.factors import Factors
-from mdmsym.methods.cross.symmetry import Symmetry, find_symmetry, symmetries
 from mdmsym.methods.steps.equations import HandEquations
+from mdmsym.methods.steps.symmetry import Symmetry, find_symmetry, symmetries
 from mdmsym.model import Claim, End, Quantity
 from mdmsym.model.assumptions import further_assumptions
 from mdmsym.model.frame import sign_of

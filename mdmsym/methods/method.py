@@ -13,6 +13,7 @@ from mdmsym.formulas.steps import Found, Given, Known, Step
 from mdmsym.methods.options import Options
 from mdmsym.methods.record import Detail, Record, Section
 from mdmsym.methods.steps.results import HandResult
+from mdmsym.model import MemberLoad
 from mdmsym.selfcheck import Check
 from mdmsym.selfcheck.lines import check_worked_lines
 
@@ -98,6 +99,16 @@ class Working(ABC):
     def case_heading(self, solution: Solution) -> Record:
         if len(self.solutions) > 1 and solution.case is None:
             yield Section(Say("case.together"))
+        elif (
+            len(self.solutions) > 1
+            and any(load.pattern for load in solution.loading.loads)
+            and solution.case not in self.frame.cases
+        ):
+            load = solution.loading.loads[0]
+            place = load.on if isinstance(load, MemberLoad) else load.joint
+            yield Section(
+                Say("case.patterned", noun=load.noun, place=place, name=str(solution.case))
+            )
         elif len(self.solutions) > 1:
             yield Section(Say("case.alone", case=str(solution.case)))
 

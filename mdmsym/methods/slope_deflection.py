@@ -1,12 +1,14 @@
 """The slope-deflection method."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from math import log10
 
-from mdmsym.algebra import ZERO, Scalar
+from mdmsym.algebra import ONE, ZERO, Point, Scalar
+from mdmsym.algebra.echelon import add_multiple
 from mdmsym.analysis import Solution
+from mdmsym.analysis.equations import Moments
 from mdmsym.analysis.springs import AxialSpring, Spring
 from mdmsym.formulas import units
 from mdmsym.formulas.statements import Say
@@ -47,6 +49,7 @@ from mdmsym.methods.steps.sways import (
     symbolic_sways,
     written_work,
 )
+from mdmsym.methods.steps.symmetry import Symmetry, symmetries
 from mdmsym.model import End
 from mdmsym.model.unknowns import sway_names
 
@@ -67,11 +70,65 @@ def _any_member(
     return k * (near - chord) + carried * (far - chord)
 
 
+def _symmetry_of(equations: HandEquations, locked: Moments, solution: Solution) -> Symmetry | None:
+    """A symmetry of the frame and its loads, if any sways are those of level floors."""
+    structure, turned = equations.structure, solution.rotations
+    if structure.extensions or not are_storeys(structure):
+        return None
+    for each in symmetries(equations):
+        images, sign = each.mirror.images, each.sign
+        has_mirrored_loads = all(
+            locked.get(each.mirror.image(e), ZERO) == x * sign for e, x in locked.items()
+        )
+        turns_alike = all(turned[images[j]] == turned[j] * sign for j in equations.joints)
+        if has_mirrored_loads and turns_alike and (sign > 0 or not any(solution.sways)):
+            return each
+    return None
+
+
+def _images(equations: HandEquations, symmetry: Symmetry) -> dict[int, tuple[int, int]]:
+    """For each rotation on the right, its image and the sign; and 0 for what cannot move."""
+    mirror, index = symmetry.mirror, equations.index
+    images = {
+        n: (index[mirror.images[joint]], symmetry.sign * mirror.sides[joint])
+        for joint, n in index.items()
+        if mirror.sides[joint] >= 0
+    }
+    sways = range(len(index), len(index) + len(equations.modes)) if symmetry.sign < 0 else ()
+    return images | {n: (n, 0) for n in sways}
+
+
+def _without_images(
+    system: Elimination,
+    images: Mapping[int, tuple[int, int]],
+    exact: Sequence[Scalar],
+    point: Point,
+) -> Elimination:
+    """The equations of the other unknowns, with these put in terms of them."""
+    if not images:
+        return system
+    kept = [n for n in range(len(exact)) if n not in images]
+    equations = []
+    for equation in (system.equations[n] for n in kept):
+        row: dict[int, Scalar] = {}
+        for n, coefficient in equation.coefficients.items():
+            other, sign = images.get(n, (n, 1))
+            if sign:
+                add_multiple(row, coefficient * sign, {kept.index(other): ONE})
+        equations.append(replace(equation, coefficients=row))
+    unknowns, expected = [system.unknowns[n] for n in kept], [exact[n] for n in kept]
+    return Elimination(equations, unknowns, point, is_definite=False, expected=expected)
+
+
 class SolvedEquations:
     """One set of loads: the equations of equilibrium, their solution and the end moments."""
 
     def __init__(
-        self, equations: HandEquations, unknowns: Sequence[Unknown], solution: Solution
+        self,
+        equations: HandEquations,
+        unknowns: Sequence[Unknown],
+        solution: Solution,
+        takes_shortcuts: bool,
     ) -> None:
         self.solution, self.locked = solution, equations.locked_moments(solution.loading)
         sides = equations.right_side(solution.loading, self.locked)
@@ -84,17 +141,28 @@ class SolvedEquations:
             is_definite=True,
             expected=exact,
         )
+        self.symmetry = _symmetry_of(equations, self.locked, solution) if takes_shortcuts else None
+        self.images = _images(equations, self.symmetry) if self.symmetry else {}
+        """The unknowns that symmetry settles, by index, each as a multiple of another."""
+        self.halved = _without_images(self.system, self.images, exact, solution.frame.point)
+        found = dict(zip(self.halved.unknowns, self.halved.solution, strict=True))
+        self.mirrored = [
+            unknowns[n].found(sign * found[unknowns[other]] if sign else NOTHING, exact[n])
+            for n, (other, sign) in self.images.items()
+        ]
+        found |= zip((unknowns[n] for n in self.images), self.mirrored, strict=True)
+        values = [found[unknown] for unknown in unknowns]
         self.exact = {unknown.name: x for unknown, x in zip(unknowns, exact, strict=True)}
         self.exact |= {Name("M", end): moment for end, moment in solution.end_moments.items()}
         self.moments = {
-            end: letters.moment_step("M", end, self.moment(terms, end, self.system.solution))
+            end: letters.moment_step("M", end, self.moment(terms, end, values))
             for end, terms in equations.terms.items()
             if end not in equations.structure.tied_ends
         }
         self.exact |= {force_in(spring).name: x for spring, x in solution.spring_forces.items()}
         self._equations = equations
         self.forces = {
-            spring: force_in(spring).found(self.force(spring, self.system.solution), exact)
+            spring: force_in(spring).found(self.force(spring, values), exact)
             for spring, exact in solution.spring_forces.items()
         }
 
@@ -146,7 +214,10 @@ class SlopeDeflection(DisplacementMethod):
     @cached_property
     def cases(self) -> list[SolvedEquations]:
         return [
-            SolvedEquations(self.equations, self.unknowns, solution) for solution in self.solutions
+            SolvedEquations(
+                self.equations, self.unknowns, solution, self.options.stiffness == "modified"
+            )
+            for solution in self.solutions
         ]
 
     def results(self, detail: Detail) -> Sequence[HandResult]:
@@ -158,7 +229,8 @@ class SlopeDeflection(DisplacementMethod):
         if self.unknowns:
             yield from self._equilibrium(case, detail)
             yield Section(Say("slope.solution_title"), 2)
-            yield from case.system.record(detail)
+            yield from case.halved.record(detail) if case.halved.unknowns else ()
+            yield Lines(case.mirrored)
             yield from self._back_substitution(case, detail)
 
     def record_of_the_frame(self, detail: Detail) -> Record:
@@ -268,10 +340,18 @@ class SlopeDeflection(DisplacementMethod):
                 yield Say("slope.sway_springs")
             shown = shown_in_full(range(len(equations.modes)), detail)
             yield case.checked(self._sway_equation(case, index) for index in shown)
-        yield Say("slope.collected", count=len(self.unknowns))
-        if equations.modes:
+        if case.symmetry:
+            yield Say("slope.symmetric" if case.symmetry.sign < 0 else "slope.antisymmetric")
+            images = (
+                (self.unknowns[n], sign * self.unknowns[x]) for n, (x, sign) in case.images.items()
+            )
+            yield case.checked(Relation(left, right, left.turns) for left, right in images)
+        if not case.halved.unknowns:
+            return
+        yield Say("slope.collected", count=len(case.halved.unknowns))
+        if not all(unknown.turns for unknown in case.halved.unknowns):
             yield Say("slope.signs_changed")
-        yield case.system.numbered_equations()
+        yield case.halved.numbered_equations()
 
     def _joint_equation(self, case: SolvedEquations, index: int) -> Relation:
         joint = self.equations.joints[index]

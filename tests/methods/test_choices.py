@@ -140,3 +140,10 @@ def test_a_determinate_frame_gets_statics_on_a_sheet_alone():
 def test_statics_refuses_an_indeterminate_frame_and_gives_its_degree():
     ran = run("solve", example("symmetric_portal"), "--method", "statics")
     assert ran.code == 2 and "indeterminate to degree 3" in ran.err
+
+
+def test_slope_deflection_notes_that_mirrored_joints_turn_alike():
+    ran = run("solve", example("symmetric_portal"), "--method", "slope-deflection")
+    words = " ".join(ran.out.split())
+    assert (ran.code, ran.err) == (0, "") and "deforms symmetrically" in words
+    assert "To eliminate" not in words

@@ -18,9 +18,9 @@ from mdmsym.audit.tables import weights
 from mdmsym.audit.tables.readings import CellValue
 from mdmsym.errors import InputError
 from mdmsym.methods.cross.factors import Factors
-from mdmsym.methods.cross.symmetry import Symmetry
 from mdmsym.methods.distribution.limits import why_not_by_distribution
 from mdmsym.methods.steps.equations import HandEquations
+from mdmsym.methods.steps.symmetry import Symmetry
 from mdmsym.methods.wiesinger_lee.properties import FrameProperties
 from mdmsym.methods.wiesinger_lee.storeys import find_drifts
 from mdmsym.model import End, Frame

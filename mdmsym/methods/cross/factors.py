@@ -21,7 +21,6 @@ from mdmsym.formulas.steps import (
     datum,
 )
 from mdmsym.methods.columns import columns_of, spring_at
-from mdmsym.methods.cross.symmetry import Symmetry
 from mdmsym.methods.distribution.table import ByEnd, Table
 from mdmsym.methods.record import (
     Column,
@@ -37,6 +36,7 @@ from mdmsym.methods.record import (
     shown_in_full,
 )
 from mdmsym.methods.steps.equations import HandEquations
+from mdmsym.methods.steps.symmetry import Symmetry
 from mdmsym.model import End
 
 _LARGEST_PLAIN_EI = 10

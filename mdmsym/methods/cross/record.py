@@ -9,7 +9,6 @@ from mdmsym.formulas.steps import Formula, Given, Name, Unknown
 from mdmsym.methods.columns import columns_of
 from mdmsym.methods.cross.correction import Corrected
 from mdmsym.methods.cross.stages import HeldTable, SwayStage
-from mdmsym.methods.cross.symmetry import find_mirror, find_symmetry
 from mdmsym.methods.distribution.listing import (
     Cells,
     factor_cell,
@@ -43,6 +42,7 @@ from mdmsym.methods.steps.sways import (
     describe_modes,
     record_of_work,
 )
+from mdmsym.methods.steps.symmetry import find_mirror, find_symmetry
 from mdmsym.model import End
 
 

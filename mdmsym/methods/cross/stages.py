@@ -24,13 +24,13 @@ from mdmsym.formulas.steps import (
     with_sign,
 )
 from mdmsym.methods.cross.factors import Factors
-from mdmsym.methods.cross.symmetry import Symmetry, find_symmetry
 from mdmsym.methods.distribution.iteration import distribute
 from mdmsym.methods.distribution.table import ByJoint, MomentRow, Table
 from mdmsym.methods.options import Options
 from mdmsym.methods.steps import letters
 from mdmsym.methods.steps.equations import HandEquations
 from mdmsym.methods.steps.sways import is_storey, written_work
+from mdmsym.methods.steps.symmetry import Symmetry, find_symmetry
 from mdmsym.model import End
 
 
