@@ -131,7 +131,7 @@ def test_a_sheet(two_spans, tmp_path):
     [
         lambda frame: frame.solve("snow"),
         lambda frame: frame.subs({"Z": 1}),
-        lambda frame: frame.solve().working("kani"),
+        lambda frame: frame.solve().working("guesswork"),
         lambda frame: frame.solve().working(cycels=2),
         lambda frame: frame.solve().working(tolerance="tiny"),
         lambda frame: frame.solve().member("AC"),

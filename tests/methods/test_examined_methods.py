@@ -103,7 +103,7 @@ def test_a_random_frame(method, seed):
 
 @pytest.mark.parametrize("seed", [0, 1, 2, 8, 39])
 def test_the_stiffness_method_with_springs_slides_and_sloping_rollers(seed):
-    assert_reaches_the_exact_moments(varied(seed), "stiffness")
+    assert_reaches_the_exact_moments(varied(seed)[0], "stiffness")
 
 
 def test_the_factors_of_a_portal_with_one_pinned_foot():

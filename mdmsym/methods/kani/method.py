@@ -4,8 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from mdmsym.algebra import ONE
 from mdmsym.analysis import Structure
 from mdmsym.analysis.equations import Equations
+from mdmsym.formulas.arithmetic import Arithmetic
 from mdmsym.formulas.statements import Say, Stated
 from mdmsym.formulas.steps import NOTHING, Datum, Name, Step, Unknown, add
 from mdmsym.methods.displacement import DisplacementMethod
@@ -204,7 +206,10 @@ class Kani(DisplacementMethod):
         )
         return KaniScheme(
             iteration.restraints,
-            case.factors.rotation,
+            {
+                end: replace(x.restated, style=Arithmetic(ONE, 3))
+                for end, x in case.factors.rotation.items()
+            },
             {end: x for end, x in case.fixed.items() if x.value and end.far},
             {end: [x.rotations[end] for x in cycles] for end in iteration.rotations},
             {end: iteration.displacements[end] for end in cycles[-1].displacements},

@@ -52,7 +52,8 @@ def schemes(scheme: Numbers, notation: Notation) -> Iterator[Drawing]:
         sum(abs(a - b) > 0 for a, b in zip(*map(grid.get, end), strict=True)) == 1 for end in ends
     )
     for joints in parts.values() if is_square and len(parts) <= _MOST_DRAWINGS else ():
-        yield _Scheme(scheme, notation, at, joints).canvas.finish()
+        if not scheme.restraints.keys().isdisjoint(joints):
+            yield _Scheme(scheme, notation, at, joints).canvas.finish()
 
 
 class _Scheme:

@@ -1,6 +1,6 @@
 """Which diagrams a sheet has, and their captions."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from math import inf
 
@@ -47,6 +47,7 @@ KINDS = {
     "axial": Kind(Diagrams.axial_force, "caption.axial", units.FORCE, "N"),
     "deflection": Kind(Diagrams.deflected_shape, "caption.deflection", units.NUMBER, None),
 }
+_GAP = 2.0
 _TALL = 62.0
 """The height of a frame in its bending moment diagram, in millimetres."""
 _PARTS_OF_THE_MOMENT = ("fixed-moments", "free-moments")
@@ -87,23 +88,25 @@ class DiagramSet:
             return []
         return [picture for name in _PARTS_OF_THE_MOMENT for picture in self.of_kind(name)]
 
-    def _large_moments(self) -> Iterator[Picture]:
-        """The bending moment diagram, across the page and as tall as a page can spare."""
+    def _large_moments(self, others: Sequence[Picture]) -> list[Picture]:
+        """The bending moment diagram, larger than the `others`. It shares their row if it can."""
         if len(self.parts) > 1 or not KINDS["moment"].shows_anything(self.solution):
-            yield from self.of_kind("moment")
-            return
-        large = Diagrams(self.solution, self.notation, self._room, self.tension_side, None, _TALL)
+            return list(self.of_kind("moment"))
+        spare = FULL - sum(each.drawing.width + _GAP for each in others)
+        in_their_row = spare > max((each.drawing.width for each in others), default=FULL)
+        room = min(self._room, spare if in_their_row else FULL)
+        large = Diagrams(self.solution, self.notation, room, self.tension_side, height=_TALL)
         caption = KINDS["moment"].caption_for(self.notation, self.tension_side)
-        yield Picture("moment", large.bending_moment(), caption)
+        return [Picture("moment", large.bending_moment(), caption)]
 
     def results(self, with_deflection: bool) -> list[Picture]:
         """A beam's stand one above another, and always have the deflection."""
         if not self.solution.frame.is_a_beam:
             names = ["shear", "axial", *(["deflection"] if with_deflection else [])]
-            others = (
+            others = [
                 x for name in counted("Drawing the diagrams", names) for x in self.of_kind(name)
-            )
-            return [*self._large_moments(), *others]
+            ]
+            return [*self._large_moments(others), *others]
         loads = self.solution.loading.loads
         stacks = self._pictures("diagrams", lambda x: x.beam_stack(loads), Say("caption.beam"))
         return [*stacks, *self.of_kind("axial")]

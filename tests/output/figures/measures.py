@@ -47,17 +47,19 @@ def every_drawing(frame):
     diagrams = Diagrams(solution, notation, room, True)
     yield from four_diagrams(diagrams)
     yield from (diagrams.fixed_moments(), diagrams.free_moments())
-    yield from (loaded_frame(frame, frame.loads, notation, room=x) for x in (FULL, HALF))
+    yield from (loaded_frame(frame, frame.loads_of(None), notation, room=x) for x in (FULL, HALF))
     yield reactions(solution, notation, 110)
     yield from (free_body(solution, member, notation) for member in frame.members)
-    yield propped_frame(structure, frame.loads, [SWAY] * len(structure.modes), notation, room)
+    yield propped_frame(
+        structure, frame.loads_of(None), [SWAY] * len(structure.modes), notation, room
+    )
     for mode in structure.modes:
         yield swayed_frame(structure, mode, 1, SWAY, room)
         yield displacement_diagram(structure, mode, 1, SWAY, notation, HALF)
     if envelope:
         yield from envelopes(diagrams, envelope)
     if frame.is_a_beam:
-        yield diagrams.beam_stack(frame.loads)
+        yield diagrams.beam_stack(frame.loads_of(None))
 
 
 def paths(drawing, pen):

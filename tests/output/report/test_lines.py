@@ -10,7 +10,7 @@ from running import calculation_of
 
 from mdmsym.output.typesetting.document import Beside, Equations
 from mdmsym.output.typesetting.maths.calculator import evaluate
-from mdmsym.output.typesetting.maths.nodes import GAP, MINUS, PLUS, THIN, Row, Word
+from mdmsym.output.typesetting.maths.nodes import GAP, MINUS, PLUS, THIN, Row, Sign, Word
 from mdmsym.output.typesetting.render.plain import plain
 from mdmsym.tasks import actions
 
@@ -28,6 +28,8 @@ def equations_in(blocks):
 def without_unit_or_arrow(node):
     if isinstance(node, Row) and len(node.items) == 3:
         value, space, after = node.items
+        if space == Sign("≈"):
+            return after
         if space == GAP or (space == THIN and isinstance(after, Word)):
             return without_unit_or_arrow(value)
     return node

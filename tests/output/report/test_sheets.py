@@ -106,7 +106,10 @@ def printed_tables(document):
 
 
 NUMERIC = [
-    x for x in NAMES if "symbolic" not in x and x not in ("three_hinged_frame", "warren_truss")
+    x
+    for x in NAMES
+    if "symbolic" not in x
+    and x not in ("three_hinged_frame", "warren_truss", "two_hinged_arch", "deep_beam")
 ]
 
 
