@@ -17,7 +17,7 @@ from mdmsym.model import Frame
 from mdmsym.output.report.writer import Writer
 from mdmsym.output.typesetting.document import Paragraph
 from mdmsym.selfcheck import Check
-from mdmsym.selfcheck.checks import EXACT, CheckName, Outcome
+from mdmsym.selfcheck.checks import CheckName, Outcome
 
 _NAMES: dict[CheckName, str] = {
     "joints": "check.joints",
@@ -31,6 +31,8 @@ _NAMES: dict[CheckName, str] = {
     "moved load": "moving.check",
     "written values": "check.written_values",
 }
+_AS_GOOD_AS_EXACT = 1e-8
+"""The tolerance at or below which a check allows only for its own numerical integration."""
 _SILENT = ("rotations", "storeys")
 """The checks that a determinate frame's sheet leaves out.
 
@@ -105,9 +107,10 @@ def _table(title: Say, frame: Frame, outcomes: Sequence[Outcome]) -> Listing:
 
 
 def _cells(check: Check) -> Iterator[Cell]:
-    yield Percentage(check.residual)
+    is_exact = check.tolerance <= _AS_GOOD_AS_EXACT
+    yield Percentage(0 if is_exact and check.passed else check.residual)
     yield check.place
-    yield Percentage(check.tolerance) if check.tolerance > EXACT.residual else Say("check.is_exact")
+    yield Say("check.is_exact") if is_exact else Percentage(check.tolerance)
     yield Say("check.passed" if check.passed else "check.failed")
 
 
