@@ -21,6 +21,7 @@ from mdmsym.algebra import ONE, ZERO, Point, Scalar, sqrt, total
 from mdmsym.algebra.point import NUMBERS
 from mdmsym.formulas.arithmetic import Arithmetic
 from mdmsym.formulas.units import NUMBER, Dimension
+from mdmsym.greek import LETTERS
 
 Subscript: TypeAlias = str | int | tuple[str, str]
 """A joint or a word, a number, or a member end."""
@@ -44,6 +45,11 @@ class Name:
     def __init__(self, stem: str, *subscripts: Subscript) -> None:
         object.__setattr__(self, "stem", stem)
         object.__setattr__(self, "subscripts", subscripts)
+
+    @staticmethod
+    def of_a_symbol(symbol: str) -> Name:
+        """The name of a symbol as it is typed. That of a Greek letter is the letter itself."""
+        return Name(LETTERS.get(symbol, symbol))
 
     @staticmethod
     def numbered(stem: str, index: int, count: int) -> Name:

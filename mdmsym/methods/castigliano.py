@@ -11,24 +11,24 @@ from mdmsym.algebra.piecewise import Piece
 from mdmsym.analysis.released import State
 from mdmsym.formulas.statements import Say, Stated
 from mdmsym.formulas.steps import Name, Unknown, add, factor, number
-from mdmsym.greek import LETTERS
 from mdmsym.methods.force.equations import Compatibility
 from mdmsym.methods.force.method import ForceMethod
 from mdmsym.methods.record import Detail, Function, Line, Lines, NewParagraph, Record, Relation
 from mdmsym.methods.steps.states import StateForces, describe_release, signs_of, table_of_states
 from mdmsym.methods.steps.virtual_work import VirtualWork, record_of_formulas
 from mdmsym.methods.unit_load import UnitLoad
-from mdmsym.model import Frame, Member
+from mdmsym.model import Member
 from mdmsym.model.unknowns import distance_name
 from mdmsym.selfcheck.results import ResultsAlong
 
 
-def record_of_lengths(real: State, derivatives: Mapping[Unknown, State], x: Name) -> Record:
+def record_of_lengths(real: State, derivatives: Mapping[Unknown, State]) -> Record:
     """The moment on each length in terms of some unknown forces, and its derivatives.
 
     A member that stretches has the same for its axial force.
     """
     frame = real.structure.frame
+    x = Name.of_a_symbol(distance_name(frame))
     for member in frame.members:
         lines = (
             [] if member.is_bar or member.is_rigid else list(_moments(member, real, derivatives, x))
@@ -46,11 +46,6 @@ def record_of_lengths(real: State, derivatives: Mapping[Unknown, State], x: Name
                 Say("castigliano.member", member=member.ends[0], joint=member.start),
             )
             yield Lines(lines)
-
-
-def _distance(frame: Frame) -> Name:
-    name = distance_name(frame)
-    return Name(LETTERS.get(name, name))
 
 
 def _derivative(stem: str, by: Unknown) -> Name:
@@ -104,7 +99,7 @@ class DummyLoad(UnitLoad):
 
     def record(self) -> Record:
         yield self.heading
-        load, x = self.load, _distance(self.frame)
+        load = self.load
         way = {"H": "castigliano.right", "V": "castigliano.up"}.get(
             load.kind, "unit.clockwise" if load.sense > 0 else "unit.anticlockwise"
         )
@@ -119,7 +114,7 @@ class DummyLoad(UnitLoad):
             (Say("states.unit", name=Name("Q")), StateForces(self.virtual, load)),
         ]
         yield table_of_states(Say("states.table"), columns)
-        yield from record_of_lengths(self.real, {Unknown(Name("Q")): self.virtual}, x)
+        yield from record_of_lengths(self.real, {Unknown(Name("Q")): self.virtual})
         yield Say("castigliano.dummy_is_zero")
         yield from _record_of_terms([self.work])
         yield Lines(self.work.lines(in_full=True))
@@ -145,7 +140,7 @@ class Castigliano(ForceMethod):
                     self.section(Say("castigliano.lengths_title")),
                     Say("castigliano.lengths"),
                 )
-                yield from record_of_lengths(case.loaded, derivatives, _distance(self.frame))
+                yield from record_of_lengths(case.loaded, derivatives)
             if self.redundants:
                 yield from self._least_work(case, is_first, detail)
             yield from self.record_of_superposition(case, detail)

@@ -1,14 +1,12 @@
 """The slope-deflection method."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from math import log10
 
-from mdmsym.algebra import ONE, ZERO, Point, Scalar
-from mdmsym.algebra.echelon import add_multiple
+from mdmsym.algebra import ZERO, Scalar
 from mdmsym.analysis import Solution
-from mdmsym.analysis.equations import Moments
 from mdmsym.analysis.springs import AxialSpring, Spring
 from mdmsym.formulas import units
 from mdmsym.formulas.statements import Say
@@ -49,7 +47,7 @@ from mdmsym.methods.steps.sways import (
     symbolic_sways,
     written_work,
 )
-from mdmsym.methods.steps.symmetry import Symmetry, symmetries
+from mdmsym.methods.steps.symmetry import mirrored_unknowns, symmetry_of_a_solution, without_images
 from mdmsym.model import End
 from mdmsym.model.unknowns import sway_names
 
@@ -68,56 +66,6 @@ def _any_member(
     k: Formula, carried: Formula, near: Formula, far: Formula, chord: Formula
 ) -> Formula:
     return k * (near - chord) + carried * (far - chord)
-
-
-def _symmetry_of(equations: HandEquations, locked: Moments, solution: Solution) -> Symmetry | None:
-    """A symmetry of the frame and its loads, if any sways are those of level floors."""
-    structure, turned = equations.structure, solution.rotations
-    if structure.extensions or not are_storeys(structure):
-        return None
-    for each in symmetries(equations):
-        images, sign = each.mirror.images, each.sign
-        has_mirrored_loads = all(
-            locked.get(each.mirror.image(e), ZERO) == x * sign for e, x in locked.items()
-        )
-        turns_alike = all(turned[images[j]] == turned[j] * sign for j in equations.joints)
-        if has_mirrored_loads and turns_alike and (sign > 0 or not any(solution.sways)):
-            return each
-    return None
-
-
-def _images(equations: HandEquations, symmetry: Symmetry) -> dict[int, tuple[int, int]]:
-    """For each rotation on the right, its image and the sign; and 0 for what cannot move."""
-    mirror, index = symmetry.mirror, equations.index
-    images = {
-        n: (index[mirror.images[joint]], symmetry.sign * mirror.sides[joint])
-        for joint, n in index.items()
-        if mirror.sides[joint] >= 0
-    }
-    sways = range(len(index), len(index) + len(equations.modes)) if symmetry.sign < 0 else ()
-    return images | {n: (n, 0) for n in sways}
-
-
-def _without_images(
-    system: Elimination,
-    images: Mapping[int, tuple[int, int]],
-    exact: Sequence[Scalar],
-    point: Point,
-) -> Elimination:
-    """The equations of the other unknowns, with these put in terms of them."""
-    if not images:
-        return system
-    kept = [n for n in range(len(exact)) if n not in images]
-    equations = []
-    for equation in (system.equations[n] for n in kept):
-        row: dict[int, Scalar] = {}
-        for n, coefficient in equation.coefficients.items():
-            other, sign = images.get(n, (n, 1))
-            if sign:
-                add_multiple(row, coefficient * sign, {kept.index(other): ONE})
-        equations.append(replace(equation, coefficients=row))
-    unknowns, expected = [system.unknowns[n] for n in kept], [exact[n] for n in kept]
-    return Elimination(equations, unknowns, point, is_definite=False, expected=expected)
 
 
 class SolvedEquations:
@@ -141,10 +89,12 @@ class SolvedEquations:
             is_definite=True,
             expected=exact,
         )
-        self.symmetry = _symmetry_of(equations, self.locked, solution) if takes_shortcuts else None
-        self.images = _images(equations, self.symmetry) if self.symmetry else {}
+        self.symmetry = (
+            symmetry_of_a_solution(equations, self.locked, solution) if takes_shortcuts else None
+        )
+        self.images = mirrored_unknowns(equations, self.symmetry) if self.symmetry else {}
         """The unknowns that symmetry settles, by index, each as a multiple of another."""
-        self.halved = _without_images(self.system, self.images, exact, solution.frame.point)
+        self.halved = without_images(self.system, self.images, exact, solution.frame.point)
         found = dict(zip(self.halved.unknowns, self.halved.solution, strict=True))
         self.mirrored = [
             unknowns[n].found(sign * found[unknowns[other]] if sign else NOTHING, exact[n])

@@ -51,7 +51,7 @@ class SupportMoments:
         self.known = {
             end.near: Step(
                 Name("M", end.near),
-                self._by_statics(end),
+                self._by_statics(end, self._sagging(end)),
                 units.MOMENT,
                 agrees_with=self._exact[end.near],
             )
@@ -75,14 +75,16 @@ class SupportMoments:
         """The sign that turns a clockwise end moment into a sagging one, and back."""
         return self.frame.point.sign(self.frame.chord(end).x)
 
-    def _by_statics(self, end: End) -> Formula:
-        """The sagging moment at an end, from the loads on its joint and on all behind it."""
-        frame, way = self.frame, self._sagging(end)
-        here = frame.joints[end.near].x
-        joints = {j for j, at in frame.joints.items() if frame.point.sign(at.x - here) != way}
-        behind: set[Member | str] = {m for m in frame.members if joints >= set(m.ends[0])}
+    def _by_statics(self, end: End, way: int) -> Formula:
+        """The sagging moment at an end, from all to its left, or to its right if `way` is −1."""
+        frame, here = self.frame, self.frame.joints[end.near].x
+        sides = {joint: frame.point.sign(at.x - here) for joint, at in frame.joints.items()}
+        behind: set[Member | str] = {m for m in frame.members if -way in map(sides.get, m.ends[0])}
+        behind |= {joint for joint, side in sides.items() if side == -way}
+        if self._sagging(end) == way:  # Its member is ahead of the cut, so its joint is behind.
+            behind.add(end.near)
         pivot = position(self.solution.structure, end.near)
-        return with_sign(way, moment_about(acting_on(self._forces, behind | joints), pivot))
+        return with_sign(way, moment_about(acting_on(self._forces, behind), pivot))
 
     def _beside(self, joint: str) -> list[tuple[SimpleSpan, str]]:
         """The spans that meet at a support, from left to right, each with its other support."""
@@ -147,22 +149,11 @@ class SupportMoments:
             is_on_the_left = (
                 min(self.frame.point.value(self.frame.joints[x].x) for x in end) < first
             )
-            sagging[end] = self._on_an_overhang(end, 1 if is_on_the_left else -1)
+            sagging[end] = self._by_statics(end, 1 if is_on_the_left else -1)
         return {
             end: letters.moment_step("M", end, with_sign(self._sagging(end), sagging[end]))
             for end in ends_of(self.frame)
         }
-
-    def _on_an_overhang(self, end: End, way: int) -> Formula:
-        """The sagging moment at an end of a member that overhangs to the left, if `way` is 1."""
-        outer = end if self._sagging(end) == way else end.opposite
-        if end == outer:
-            return self._by_statics(end)
-        frame, here = self.frame, self.frame.joints[end.near].x
-        joints = {j for j, at in frame.joints.items() if frame.point.sign(at.x - here) == -way}
-        behind: set[Member | str] = {m for m in frame.members if joints & set(m.ends[0])}
-        pivot = position(self.solution.structure, end.near)
-        return with_sign(way, moment_about(acting_on(self._forces, behind | joints), pivot))
 
 
 class ThreeMomentMethod(Working):

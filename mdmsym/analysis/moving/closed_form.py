@@ -106,17 +106,21 @@ def closed_form(effect: Effect, trial: Trial, sections: Sequence[Scalar], unit: 
             pin, free[f"<position {number}>"] = Scalar.symbol(f"<position {number}>"), near
         positions.append(pin)
 
-    idle: set[Mover] = set()  # A load that has no effect is reported as off the structure.
-
-    def value_with(places: Mapping[str, Scalar]) -> tuple[Scalar, list[Scalar], Scalar]:
+    def value_with(
+        places: Mapping[str, Scalar],
+    ) -> tuple[Scalar, list[Scalar], Scalar, dict[Mover, Scalar]]:
         section = places.get(SECTION, _X) if x is None else x
         own = [substitute(each, places, point) for each in positions]
         shares = dict.fromkeys(effect.movers, ZERO)
         for (mover, marks, near), position in zip(groups, own, strict=True):
             each = ((m.size, position + m.offset, near + point.float(m.offset)) for m in marks)
             shares[mover] += effect.of_marks(mover, (section, trial.x), each)
-        idle.update(mover for mover, share in shares.items() if not share)
-        return section, own, effect.of_the_fixed_loads(section, trial.x) + total(shares.values())
+        return (
+            section,
+            own,
+            effect.of_the_fixed_loads(section, trial.x) + total(shares.values()),
+            shares,
+        )
 
     found = {}
     if free and all(mover.line.is_polynomial for mover in effect.movers):
@@ -130,10 +134,11 @@ def closed_form(effect: Effect, trial: Trial, sections: Sequence[Scalar], unit: 
     roots = {g for each in found.values() for g in each.generators if not g.symbols}
     if len(roots) > _MOST_ROOTS or not all(each.exact for each in found.values()):
         found = {name: approximate(each) for name, each in found.items()}
-    section, positions, value = value_with(found)
+    section, positions, value, shares = value_with(found)
     places: dict[int, list[Scalar]] = {mover.number: [] for mover in effect.movers}
     for (mover, marks, _), position in zip(groups, positions, strict=True):
-        places[mover.number] += (position + mark.offset for mark in marks if mover not in idle)
+        if shares[mover]:  # A load that has no effect is reported as off the structure.
+            places[mover.number] += (position + mark.offset for mark in marks)
     placings = tuple(Placing(number, tuple(own)) for number, own in places.items())
     return Worst(value if value.exact else approximate(value), section, placings)
 

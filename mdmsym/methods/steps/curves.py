@@ -78,7 +78,7 @@ def record_of_the_coordinate(frame: Frame, member: Member) -> Record:
 
 
 def _letter(frame: Frame) -> Name:
-    return Name(LETTERS.get(distance_name(frame), distance_name(frame)))
+    return Name.of_a_symbol(distance_name(frame))
 
 
 def _shear(horizontal: Formula, vertical: Formula, cosine: Formula, sine: Formula) -> Formula:

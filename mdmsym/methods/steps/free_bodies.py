@@ -28,7 +28,6 @@ from mdmsym.formulas.steps import (
     number,
     with_sign,
 )
-from mdmsym.greek import LETTERS
 from mdmsym.methods.record import Item, Line, Lines, Noted, Proviso, Record, Relation
 from mdmsym.methods.steps import letters
 from mdmsym.model import Member, Quantity
@@ -56,7 +55,7 @@ class FreeBody:
 
     def __init__(self, solution: Solution, member: Member, x: str, is_free: bool = False) -> None:
         loads, (start, end) = solution.loading.spans[member], member.ends
-        self.span, self.point, self.x = loads.span, loads.span.point, Name(LETTERS.get(x, x))
+        self.span, self.point, self.x = loads.span, loads.span.point, Name.of_a_symbol(x)
         self.diagram = free_diagram(loads) if is_free else solution.diagram(member)
         self.along = ResultsAlong.of(solution, member, "free" if is_free else "M")
         self.moments = moments = [

@@ -9,7 +9,6 @@ from mdmsym.analysis import Solution
 from mdmsym.formulas import units
 from mdmsym.formulas.statements import Say
 from mdmsym.formulas.steps import Name
-from mdmsym.greek import LETTERS
 from mdmsym.methods import sketches
 from mdmsym.methods.record import (
     Cell,
@@ -60,7 +59,7 @@ class MemberForces:
         self.reactions_known, self.x = reactions_known, distance_name(self.frame)
         self.bodies = {m: FreeBody(solution, m, self.x) for m in self.frame.members if not m.curve}
         self.curves = {member: CurvedBody(solution, member) for member in self.frame.lines}
-        self.letter = Name(LETTERS.get(self.x, self.x))
+        self.letter = Name.of_a_symbol(self.x)
 
     @cached_property
     def joints(self) -> JointEquilibrium:

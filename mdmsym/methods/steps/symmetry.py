@@ -1,10 +1,14 @@
 """Symmetry about a vertical axis, found from geometry, stiffness and moments."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
-from mdmsym.algebra import ZERO, Scalar
+from mdmsym.algebra import ONE, ZERO, Point, Scalar
+from mdmsym.algebra.echelon import add_multiple
+from mdmsym.analysis import Solution
 from mdmsym.analysis.equations import Equations, Moments
+from mdmsym.methods.elimination import Elimination
+from mdmsym.methods.steps.sways import are_storeys
 from mdmsym.model import End, Vector
 
 
@@ -91,3 +95,55 @@ def find_symmetry(
         if all(image == moment * symmetry.sign for moment, image in pairs):
             return symmetry
     return None
+
+
+def symmetry_of_a_solution(
+    equations: Equations, locked: Moments, solution: Solution
+) -> Symmetry | None:
+    """A symmetry of the frame and its loads, if any sways are those of level floors."""
+    structure, turned = equations.structure, solution.rotations
+    if structure.extensions or not are_storeys(structure):
+        return None
+    for each in symmetries(equations):
+        images, sign = each.mirror.images, each.sign
+        has_mirrored_loads = all(
+            locked.get(each.mirror.image(e), ZERO) == x * sign for e, x in locked.items()
+        )
+        turns_alike = all(turned[images[j]] == turned[j] * sign for j in equations.joints)
+        if has_mirrored_loads and turns_alike and (sign > 0 or not any(solution.sways)):
+            return each
+    return None
+
+
+def mirrored_unknowns(equations: Equations, symmetry: Symmetry) -> dict[int, tuple[int, int]]:
+    """For each rotation on the right, its image and the sign; and 0 for what cannot move."""
+    mirror, index = symmetry.mirror, equations.index
+    images = {
+        n: (index[mirror.images[joint]], symmetry.sign * mirror.sides[joint])
+        for joint, n in index.items()
+        if mirror.sides[joint] >= 0
+    }
+    sways = range(len(index), len(index) + len(equations.modes)) if symmetry.sign < 0 else ()
+    return images | {n: (n, 0) for n in sways}
+
+
+def without_images(
+    system: Elimination,
+    images: Mapping[int, tuple[int, int]],
+    exact: Sequence[Scalar],
+    point: Point,
+) -> Elimination:
+    """The equations of the other unknowns, with these put in terms of them."""
+    if not images:
+        return system
+    kept = [n for n in range(len(exact)) if n not in images]
+    equations = []
+    for equation in (system.equations[n] for n in kept):
+        row: dict[int, Scalar] = {}
+        for n, coefficient in equation.coefficients.items():
+            other, sign = images.get(n, (n, 1))
+            if sign:
+                add_multiple(row, coefficient * sign, {kept.index(other): ONE})
+        equations.append(replace(equation, coefficients=row))
+    unknowns, expected = [system.unknowns[n] for n in kept], [exact[n] for n in kept]
+    return Elimination(equations, unknowns, point, is_definite=False, expected=expected)

@@ -8,7 +8,6 @@ from mdmsym.analysis import Solution
 from mdmsym.analysis.diagram import Along
 from mdmsym.formulas.statements import Say, Stated
 from mdmsym.formulas.steps import Name, Result
-from mdmsym.greek import LETTERS
 from mdmsym.methods.record import Line, Lines, Noted, Proviso, Record, Section
 from mdmsym.methods.steps.curves import record_of_the_coordinate
 from mdmsym.output.notation import Notation
@@ -21,7 +20,7 @@ from mdmsym.selfcheck.results import ResultsAlong
 
 def along_members(writer: Writer, solution: Solution) -> None:
     name = writer.notation.distance
-    x = Name(LETTERS.get(name, name))
+    x = Name.of_a_symbol(name)
     for member in writer.frame.members:
         diagram = solution.along(member)
         along = partial(ResultsAlong.of, solution, member)

@@ -12,7 +12,6 @@ from mdmsym.analysis.influence.study import InfluenceStudy
 from mdmsym.formulas import units
 from mdmsym.formulas.statements import Blank, Percentage, Say, Stated, Valued
 from mdmsym.formulas.steps import Found, Name, Proved, Result
-from mdmsym.greek import LETTERS
 from mdmsym.methods.record import Cell, Column, Listing, NewParagraph, Record, Section, TableRow
 from mdmsym.model import End, Quantity
 from mdmsym.output.figures.frames import loaded_frame
@@ -124,7 +123,7 @@ def _structure(writer: Writer, study: InfluenceStudy) -> None:
 class _Report:
     def __init__(self, study: InfluenceStudy, writer: Writer) -> None:
         self.study, self.writer, self.frame = study, writer, study.frame
-        self.x = Name(LETTERS.get(study.variable, study.variable))
+        self.x = Name.of_a_symbol(study.variable)
 
     def method(self) -> Record:
         frame, path = self.frame, self.study.path
@@ -224,7 +223,7 @@ def equations_of(
 ) -> Iterator[Equation]:
     """The formula of each piece of a line, while the load is on some of its members."""
     notation = writer.notation
-    x = Name(LETTERS.get(proved.moved.variable, proved.moved.variable))
+    x = Name.of_a_symbol(proved.moved.variable)
     for end in ends:
         pieces, along = line.on(end).pieces, ResultsAlong.of_a_line(proved, end)
         limits = along.limits([(piece.start, piece.stop) for piece in pieces], x)

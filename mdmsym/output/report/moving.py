@@ -10,8 +10,7 @@ from mdmsym.analysis.influence.lines import Line
 from mdmsym.formulas import units
 from mdmsym.formulas.statements import Say
 from mdmsym.formulas.steps import Datum, Found, Name, Result, Step, add, add_nonzero, datum, number
-from mdmsym.greek import LETTERS
-from mdmsym.methods.record import Cell, Column, Item, Lines, Listing, TableRow
+from mdmsym.methods.record import Cell, Column, Item, Lines, Listing, Once, TableRow
 from mdmsym.model import End
 from mdmsym.model.load import MovingLoad, Placing
 from mdmsym.model.loads.moving import MovingUniformLoad, Train
@@ -155,9 +154,9 @@ def write_position(
 ) -> None:
     """Write the working for one extreme. `fixed` is the part of it that the fixed loads give."""
     found, notation = proved.finding.found, writer.notation
-    x, steps = Name(LETTERS.get(notation.distance, notation.distance)), []
+    x, steps = Name.of_a_symbol(notation.distance), []
     writer.write([Say("moving.worst", cause=cause_of(proved))])
-    writer.say_once(Say("moving.why"))
+    writer.write([Once("why a position is worst", [Say("moving.why")])])
     for count, each in enumerate(loaded, 1):
         drawing = loads_on_a_line(each.line, each.proved, each.parts, notation)
         writer.new_paragraph()

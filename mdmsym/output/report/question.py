@@ -8,7 +8,6 @@ from mdmsym.analysis.energy import energy_of_each_part
 from mdmsym.analysis.unknowns import Solved
 from mdmsym.formulas.statements import Say, Stated, Valued, Word
 from mdmsym.formulas.steps import Datum, Name, OwnSymbol, Result
-from mdmsym.greek import LETTERS
 from mdmsym.methods.record import Lines, NewParagraph, Noted, Proviso, Record
 from mdmsym.methods.steps.reactions import ARROWS
 from mdmsym.model import End, Frame, Quantity
@@ -167,7 +166,7 @@ def _place(proved: ProvedFinding) -> Say:
     if not found.x or not frame.point.sign(found.x - frame.length(end)):
         place = Say("place.end", joint=end.far if found.x else end.near)
     else:
-        x = proved.place(Name(LETTERS.get(name, name)))
+        x = proved.place(Name.of_a_symbol(name))
         key = "ask.across" if frame.member_of[end].curve else "ask.the_place"
         place = Say(key, x=Stated(x), joint=end.near)
         if angle := proved.angle():

@@ -84,7 +84,6 @@ class Writer:
     """
 
     def __init__(self, notation: Notation, draws: bool = True) -> None:
-        self._explained: set[str] = set()
         self.notation, self.frame, self.forms = notation, notation.frame, notation.forms
         self.draws = draws
         self.words, self.lines = Words(notation), LinePrinter(notation)
@@ -134,12 +133,6 @@ class Writer:
         return Document(
             self.words.text(topic), TitleBlock(**asdict(self.frame.heading)), self.blocks
         )
-
-    def say_once(self, sentence: Say) -> None:
-        """Write an explanation, unless the document has it already."""
-        if sentence.key not in self._explained:
-            self._explained.add(sentence.key)
-            self.say(sentence)
 
     def say(self, statement: Say) -> None:
         content = self.words.content(statement)
@@ -212,7 +205,7 @@ class Writer:
         return Equation(notation.symbol(line.name), [add(terms)], remark)
 
     def _integral(self, integral: Integral) -> Equation:
-        x = Name(LETTERS.get(self.notation.distance, self.notation.distance))
+        x = Name.of_a_symbol(self.notation.distance)
         start, stop = (Datum(each, x) for each in (integral.start, integral.stop))
         if integral.by_angle:
             x = Name(LETTERS[angle_name(self.frame)])
